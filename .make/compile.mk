@@ -25,8 +25,10 @@ quoted = '$(subst ','\'',$(1))'
 update = mkdir -p $(@D) && printf '%s\n' $(call quoted,$(1)) >$@.new && \
 	if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
-# Queues, schedulers and *.typed.c are compiled once for each representation.
-TYPED_SOURCES := $(call sources,kernel/queue kernel/sched) $(call sources,kernel/time,*.typed.c)
+# Queues, the engine, schedulers and *.typed.c are compiled once for each representation. Cancel
+# ranges hold no time.
+TYPED_SOURCES := $(call sources,kernel/time,*.typed.c) \
+	$(filter-out kernel/sched/optimistic/ranges/%,$(call sources,kernel/queue kernel/engine kernel/sched))
 KERNEL_SOURCES := $(filter-out $(TYPED_SOURCES),$(call sources,kernel))
 KERNEL_OBJECTS := $(call objects,$(KERNEL_SOURCES)) \
 	$(foreach time,$(TIMES),$(patsubst %.c,$(BUILD)/typed/$(time)/%.o,$(TYPED_SOURCES)))
@@ -48,7 +50,7 @@ $(FLAGS_FILE): FORCE
 	@$(call update,$(FLAGS_IN_USE))
 
 time_id = $(subst -,_,$(1))
-time_flags = -DTIME_HEADER='"time/$(call time_id,$(1)).h"' -DTIME_ID=$(call time_id,$(1))
+time_flags = -DTIME_HEADER='"time/types/$(call time_id,$(1)).h"' -DTIME_ID=$(call time_id,$(1))
 TIME_LIST := \#define EACH_TIME(X) $(foreach time,$(TIMES),X($(call time_id,$(time))))
 $(BUILD)/generated/time_list.h: FORCE
 	@$(call update,$(TIME_LIST))

@@ -28,7 +28,7 @@ define sealed_archive
 endef
 $(BUILD)/lib/libchronon.a: $(BUILD)/libchronon.a
 	$(call sealed_archive,$(WHOLE_KERNEL))
-$(BUILD)/lib/libchronon-main.a: $(BUILD)/obj/harness/program/main.o $(ARCHIVES)
+$(BUILD)/lib/libchronon-main.a: $(BUILD)/obj/harness/cli/program/main.o $(ARCHIVES)
 	$(call sealed_archive,$< $(BUILD)/libharness.a $(BUILD)/libworkloads.a $(WHOLE_KERNEL))
 
 $(BUILD)/chronon.1: $(BUILD)/chronon .make/manual.sh

@@ -26,6 +26,9 @@ check_layers() {
         function refuse(why) { print $1 " includes " $2 ", which " why; failed = 1 }
         layer($2) > layer($1) { refuse("lies above it") }
         layer($1) == 2 && layer($2) == 1 { refuse("is not a public header") }
+        layer($1) == 3 && layer($2) == 1 && $2 != "kernel/private.h" {
+            refuse("is neither a public header nor kernel/private.h")
+        }
         END { exit failed }'
 }
 

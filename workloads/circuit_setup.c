@@ -12,7 +12,7 @@ static void loader_release(void *object)
 {
     loader *load = object;
     if (load->input.file)
-        text_file_close(load->input.file);
+        chronon_text_close(load->input.file);
     load->input.file = NULL;
     netlist_release(&load->nets);
 }
@@ -25,9 +25,10 @@ static void stimulus_release(void *object)
 static void source_open(chronon_setup *setup, source *input, const char *parameter)
 {
     if (input->file)
-        text_file_close(input->file);
+        chronon_text_close(input->file);
     input->name = chronon_param_text(setup, parameter);
-    input->file = text_file_open(input->name, SOURCE_MAX_LINE, input->error, sizeof input->error);
+    input->file =
+        chronon_text_open(input->name, SOURCE_MAX_LINE, input->error, sizeof input->error);
     if (!input->file)
         chronon_refuse(setup, "%s", input->error);
 }

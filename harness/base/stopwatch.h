@@ -1,7 +1,7 @@
 #ifndef CHRONON_HARNESS_BASE_STOPWATCH_H
 #define CHRONON_HARNESS_BASE_STOPWATCH_H
 
-#include "base/clock.h"
+#include "kernel/private.h"
 
 /* Seconds since some fixed moment. */
 static inline double stopwatch_now(void)

@@ -2,8 +2,8 @@
 #ifndef CHRONON_HARNESS_CAUSALITY_ANALYSIS_H
 #define CHRONON_HARNESS_CAUSALITY_ANALYSIS_H
 
-#include "causality/paths.h"
-#include "causality/taxonomy.h"
+#include "harness/causality/clocks/paths.h"
+#include "harness/causality/clocks/taxonomy.h"
 #include "harness/causality/trace.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "harness/causality/instants.h"
 
 #include "harness/base/memory.h"
-#include "time/exact.h"
+#include "kernel/private.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,9 +1,9 @@
 #include "harness/causality/trace.h"
 
-#include "base/names.h"
 #include "harness/base/memory.h"
 #include "harness/base/number.h"
 #include "harness/causality/trace_rows.h"
+#include "kernel/private.h"
 
 #include <chronon/run.h>
 
@@ -122,7 +122,7 @@ static bool read_ending(trace_rows *rows, trace *run)
            refuse_field(rows, TRACE_STOP, "is unknown; the trace is cut short or damaged");
 }
 
-char *trace_read(trace *run, text_file *file, const char *name)
+char *trace_read(trace *run, chronon_text *file, const char *name)
 {
     *run = (trace){.first_wrong = NO_EVENT};
     trace_rows *rows = trace_rows_create(file, name);

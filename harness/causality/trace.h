@@ -2,9 +2,9 @@
 #ifndef CHRONON_HARNESS_CAUSALITY_TRACE_H
 #define CHRONON_HARNESS_CAUSALITY_TRACE_H
 
-#include "causality/history.h"
+#include "harness/causality/clocks/history.h"
 #include "harness/causality/instants.h"
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #define TRACE_MAX_LINE (1U << 24)
 
@@ -17,7 +17,7 @@ typedef struct {
 
 /* Returns NULL, or a message with `name` and the line, which the caller frees. Release the trace
  * either way. */
-char *trace_read(trace *run, text_file *file, const char *name);
+char *trace_read(trace *run, chronon_text *file, const char *name);
 void trace_release(trace *run);
 
 /* An event's simulated time, without loss. */

@@ -1,7 +1,7 @@
 #include "harness/causality/trace_rows.h"
 
-#include "base/names.h"
 #include "harness/base/memory.h"
+#include "kernel/private.h"
 
 #include <csv.h>
 #include <inttypes.h>
@@ -14,7 +14,7 @@ typedef struct {
 } field_buffer;
 
 struct trace_rows {
-    text_file *file;
+    chronon_text *file;
     const char *name;
     struct csv_parser parser;
     trace_column *columns; /* of each field of the header; TRACE_COLUMNS for one to ignore */
@@ -25,7 +25,7 @@ struct trace_rows {
     char *error;
 };
 
-trace_rows *trace_rows_create(text_file *file, const char *name)
+trace_rows *trace_rows_create(chronon_text *file, const char *name)
 {
     trace_rows *rows = memory_new(1, sizeof *rows);
     rows->file = file;
@@ -42,7 +42,7 @@ bool trace_rows_refuse(trace_rows *rows, const char *format, ...)
     va_start(arguments, format);
     char *what = memory_vformat(format, arguments);
     va_end(arguments);
-    uint64_t line = text_file_line(rows->file);
+    uint64_t line = chronon_text_line(rows->file);
     rows->error = memory_format("%s:%" PRIu64 ": %s", rows->name, line ? line : 1, what);
     free(what);
     return false;
@@ -92,11 +92,11 @@ static bool split(trace_rows *rows, const char *line, void (*take)(void *, size_
 /* Skips the lines that hold nothing but separators. */
 static const char *next_line(trace_rows *rows)
 {
-    const char *line = text_file_next(rows->file, NULL);
+    const char *line = chronon_text_next(rows->file, NULL);
     while (line && line[strspn(line, ",; \t")] == '\0')
-        line = text_file_next(rows->file, NULL);
-    if (text_file_error(rows->file))
-        rows->error = memory_text(text_file_error(rows->file));
+        line = chronon_text_next(rows->file, NULL);
+    if (chronon_text_error(rows->file))
+        rows->error = memory_text(chronon_text_error(rows->file));
     return line;
 }
 

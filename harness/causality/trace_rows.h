@@ -4,14 +4,14 @@
 #define CHRONON_HARNESS_CAUSALITY_TRACE_ROWS_H
 
 #include "harness/causality/trace_format.h"
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #include <chronon/api.h>
 
 typedef struct trace_rows trace_rows;
 
 /* `name` stands for the file in messages. */
-trace_rows *trace_rows_create(text_file *file, const char *name);
+trace_rows *trace_rows_create(chronon_text *file, const char *name);
 /* Moves to the next row that is not blank. False at the end of the file or on an error. */
 bool trace_rows_next(trace_rows *rows);
 /* "" where the row has no value. */

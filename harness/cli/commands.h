@@ -1,7 +1,14 @@
+/* The entry point of each command. argv[0] is the command's name, and the result is an exit status.
+ * `run` and `list` have headers of their own, as a model's own program uses them too. */
 #ifndef CHRONON_HARNESS_CLI_COMMANDS_H
 #define CHRONON_HARNESS_CLI_COMMANDS_H
 
-/* Runs the subcommand that argv[1] names, and returns the exit status. */
-int commands_dispatch(int argc, char **argv);
+int matrix_command(int argc, char **argv);
+int report_command(int argc, char **argv);
+int compare_command(int argc, char **argv);
+int paper_command(int argc, char **argv);
+int series_command(int argc, char **argv);
+int laws_command(int argc, char **argv);
+int causality_command(int argc, char **argv);
 
 #endif

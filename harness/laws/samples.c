@@ -1,8 +1,7 @@
 #include "harness/laws/samples.h"
 
 #include "harness/base/memory.h"
-#include "time/exact.h"
-#include "time/value.h"
+#include "kernel/private.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "harness/laws/trial.h"
 
 #include "harness/base/memory.h"
-#include "time/value.h"
+#include "kernel/private.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 #include "harness/matrix/columns.h"
 
-#include "base/names.h"
 #include "harness/base/memory.h"
 #include "harness/measure/record.h"
+#include "kernel/private.h"
 
 #include <stdlib.h>
 

@@ -6,9 +6,9 @@
 #include "harness/base/number.h"
 #include "harness/matrix/value_list.h"
 #include "harness/measure/workload.h"
-#include "harness/report/statistics.h"
+#include "harness/stats/statistics.h"
 #include "harness/store/plan.h"
-#include "time/exact.h"
+#include "kernel/private.h"
 
 #include <jansson.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/matrix/expand.h"
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #include <stdlib.h>
 
@@ -49,8 +49,8 @@ char *matrix_parse(matrix *result, const char *path, char *text)
 char *matrix_load(matrix *result, const char *path)
 {
     *result = (matrix){0};
-    char reason[TEXT_ERROR_SIZE];
-    char *text = text_file_read(path, MATRIX_MAX_BYTES, NULL, reason, sizeof reason);
+    char reason[CHRONON_TEXT_ERROR_SIZE];
+    char *text = chronon_text_read(path, MATRIX_MAX_BYTES, NULL, reason, sizeof reason);
     char *error = text ? matrix_parse(result, path, text) : memory_text(reason);
     free(text);
     return error;

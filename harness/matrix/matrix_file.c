@@ -2,9 +2,9 @@
  * the head of each line, and names and values are then taken from the whole. */
 #include "harness/matrix/matrix_file.h"
 
-#include "base/names.h"
 #include "harness/base/memory.h"
 #include "harness/matrix/value_list.h"
+#include "kernel/private.h"
 
 #include <ini.h>
 #include <stdlib.h>

@@ -46,10 +46,10 @@ static void start_direct(const counter_set *set, counter_tally *tally)
 {
     for (size_t i = 0; i < set->count; i++)
         if (in_group(set, i, EVENTS_DIRECT))
-            tally->errors[i] = direct_open(&set->each[i].source.direct, &tally->descriptors[i]);
+            tally->errors[i] = perf_open(&set->each[i].source.perf, &tally->descriptors[i]);
     for (size_t i = 0; i < set->count; i++)
         if (in_group(set, i, EVENTS_DIRECT) && tally->errors[i] == PAPI_OK)
-            tally->errors[i] = direct_start(tally->descriptors[i]);
+            tally->errors[i] = perf_start(tally->descriptors[i]);
 }
 
 void counters_start(const counter_set *set, uint32_t thread, counter_tally *tally)
@@ -70,11 +70,11 @@ void counters_start(const counter_set *set, uint32_t thread, counter_tally *tall
 
 static void stop_direct(size_t index, counter_tally *tally)
 {
-    direct_reading reading = {0};
-    int status = direct_close(tally->descriptors[index], &reading);
-    tally->values[index] = direct_total(&reading);
-    tally->took_turns |= direct_took_turns(&reading);
-    if (status == PAPI_OK && direct_took_turns(&reading) && reading.count == 0)
+    perf_reading reading = {0};
+    int status = perf_close(tally->descriptors[index], &reading);
+    tally->values[index] = perf_total(&reading);
+    tally->took_turns |= perf_took_turns(&reading);
+    if (status == PAPI_OK && perf_took_turns(&reading) && reading.count == 0)
         status = EVENTS_NO_TURN;
     if (tally->errors[index] == PAPI_OK)
         tally->errors[index] = status;

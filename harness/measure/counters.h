@@ -2,7 +2,7 @@
 #ifndef CHRONON_HARNESS_MEASURE_COUNTERS_H
 #define CHRONON_HARNESS_MEASURE_COUNTERS_H
 
-#include "harness/measure/events.h"
+#include "harness/measure/papi_events.h"
 
 #include <stdbool.h>
 #include <stddef.h>

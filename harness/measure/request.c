@@ -1,10 +1,10 @@
 #include "harness/measure/request.h"
 
-#include "base/names.h"
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
 #include "harness/base/number.h"
 #include "harness/measure/workload.h"
+#include "kernel/private.h"
 
 #include <chronon/time.h>
 

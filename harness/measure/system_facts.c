@@ -1,7 +1,7 @@
 #include "harness/measure/system_facts.h"
 
 #include "harness/base/memory.h"
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,16 +9,16 @@
 
 char *system_fact(const char *path, const char *key)
 {
-    text_file *file = text_file_open(path, 1 << 20, NULL, 0);
+    chronon_text *file = chronon_text_open(path, 1 << 20, NULL, 0);
     char *value = NULL;
-    for (const char *line; file && !value && (line = text_file_next(file, NULL));) {
+    for (const char *line; file && !value && (line = chronon_text_next(file, NULL));) {
         if (strncmp(line, key, strlen(key)) != 0)
             continue;
         line += strlen(key);
         line += strspn(line, " \t:=\"");
         value = memory_text_part(line, strcspn(line, "\""));
     }
-    text_file_close(file);
+    chronon_text_close(file);
     return value;
 }
 

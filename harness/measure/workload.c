@@ -2,7 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
-#include "harness/plugin/plugin.h"
+#include "harness/measure/plugin.h"
 #include "workloads/workloads.h"
 
 bool workload_is_plugin(const char *name)

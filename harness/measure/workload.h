@@ -2,7 +2,7 @@
 #ifndef CHRONON_HARNESS_MEASURE_WORKLOAD_H
 #define CHRONON_HARNESS_MEASURE_WORKLOAD_H
 
-#include "base/names.h"
+#include "kernel/private.h"
 
 #include <chronon/model.h>
 

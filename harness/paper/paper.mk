@@ -20,7 +20,7 @@ TIMER_VERSIONS = {"boost", "$(call header_version,boost/version.hpp,BOOST_LIB_VE
 	{"google_benchmark", "$(shell pkg-config --modversion benchmark 2>/dev/null)"}
 $(BUILD)/generated/timer_versions.h: FORCE
 	@$(call update,#define TIMER_VERSIONS $(TIMER_VERSIONS))
-$(BUILD)/obj/$(PAPER)/paper_command.o: $(BUILD)/generated/timer_versions.h
+$(BUILD)/obj/harness/cli/paper_command.o: $(BUILD)/generated/timer_versions.h
 
 subject_flags = $(if $(filter $(1),$(BASELINES)),-DTIME_ID=$(call time_id,$(1)) \
 	-DTIME_HEADER='"$(PAPER)/baselines/$(call time_id,$(1)).h"',$(call time_flags,$(1)))

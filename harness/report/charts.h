@@ -3,7 +3,7 @@
 #define CHRONON_HARNESS_REPORT_CHARTS_H
 
 #include "harness/report/gallery.h"
-#include "harness/report/summary.h"
+#include "harness/stats/summary.h"
 
 typedef struct {
     const summary_experiment *experiment;

@@ -1,8 +1,8 @@
 #include "harness/report/findings.h"
 
 #include "harness/base/memory.h"
-#include "harness/report/grouping.h"
 #include "harness/report/naming.h"
+#include "harness/stats/grouping.h"
 
 #include <ctype.h>
 #include <stdlib.h>

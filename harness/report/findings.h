@@ -3,7 +3,7 @@
 #define CHRONON_HARNESS_REPORT_FINDINGS_H
 
 #include "harness/report/html.h"
-#include "harness/report/summary.h"
+#include "harness/stats/summary.h"
 
 typedef struct {
     html_tone tone; /* HTML_BAD fails the report; HTML_GOOD is for the page only */

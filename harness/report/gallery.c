@@ -2,7 +2,7 @@
 
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -92,14 +92,14 @@ void gallery_add(gallery *out, const gallery_series *series, size_t part, plot *
 
 static void remove_stale(const gallery *out, const char *list)
 {
-    char error[TEXT_ERROR_SIZE];
-    text_file *file = text_file_open(list, 4 * (size_t)MAX_WORD, error, sizeof error);
+    char error[CHRONON_TEXT_ERROR_SIZE];
+    chronon_text *file = chronon_text_open(list, 4 * (size_t)MAX_WORD, error, sizeof error);
     if (!file)
         return;
-    for (const char *name; (name = text_file_next(file, NULL));)
+    for (const char *name; (name = chronon_text_next(file, NULL));)
         if (*name && !strchr(name, '/') && !grouping_find(&out->names, name))
             plot_remove(out->folder, name);
-    text_file_close(file);
+    chronon_text_close(file);
 }
 
 void gallery_close(gallery *out)

@@ -2,9 +2,9 @@
 #ifndef CHRONON_HARNESS_REPORT_GALLERY_H
 #define CHRONON_HARNESS_REPORT_GALLERY_H
 
-#include "harness/report/grouping.h"
+#include "harness/plot/plot.h"
 #include "harness/report/html.h"
-#include "harness/report/plot.h"
+#include "harness/stats/grouping.h"
 
 #define GALLERY_MAX_PARTS 24 /* figures of one kind in one experiment */
 

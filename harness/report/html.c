@@ -2,7 +2,7 @@
 
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -190,9 +190,9 @@ static void write_svg(FILE *out, const char *svg, size_t number)
 
 void html_figure(html *page, const char *folder, const char *name, const char *caption)
 {
-    char error[TEXT_ERROR_SIZE];
+    char error[CHRONON_TEXT_ERROR_SIZE];
     char *path = memory_format("%s/%s.svg", folder, name);
-    char *text = text_file_read(path, MAX_FIGURE_BYTES, NULL, error, sizeof error);
+    char *text = chronon_text_read(path, MAX_FIGURE_BYTES, NULL, error, sizeof error);
     const char *svg = text ? strstr(text, "<svg") : NULL;
     fputs("<figure>\n", page->body.stream);
     if (svg)

@@ -1,22 +1,21 @@
 #include "harness/report/report.h"
 
-#include "harness/base/args.h"
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
 #include "harness/report/page.h"
 #include "harness/report/summary_csv.h"
 #include "harness/report/tables.h"
-#include "harness/store/layout.h"
 #include "harness/store/lock.h"
 #include "harness/store/merged.h"
+#include "harness/store/results_folder.h"
 
 #include <stdlib.h>
 #include <unistd.h>
 
 static bool write_files(const summary *all, const findings *found, const char *out, bool pdf)
 {
-    return (layout_is_store(out) || merged_write(all->results, out)) &&
+    return (results_folder_is_store(out) || merged_write(all->results, out)) &&
            summary_csv_write(all, out) && page_write(all, found, out, pdf);
 }
 
@@ -77,36 +76,12 @@ static int report_folders(const report_request *request, const char *own)
 
 int report_write(const report_request *request)
 {
-    char *top = request->own_shard_only ? layout_top_of_shard(request->folders[0]) : NULL;
+    char *top = request->own_shard_only ? results_folder_top_of_shard(request->folders[0]) : NULL;
     if (!top)
         return report_folders(request, NULL);
     report_request whole = {
         .folders = (const char *const[]){top}, .folder_count = 1, .pdf = request->pdf};
     int status = report_folders(&whole, request->folders[0]);
     free(top);
-    return status;
-}
-
-static const args_spec spec = {
-    .usage = "report DIR... [OPTION]...",
-    .about = "Rebuilds summary.csv, the plots and report.html from stored runs. It merges the "
-             "shards of one matrix, keeps machines apart, checks digests and names what is "
-             "missing. The stored runs are only read.",
-    .options = (const args_option[]){{"out", "DIR", "Write there, not into the first DIR.", 'o'},
-                                     {"pdf", NULL, "Draw each plot as a PDF as well.", 0},
-                                     {0}},
-    .least = 1,
-    .most = ARGS_ANY};
-
-int report_command(int argc, char **argv)
-{
-    args given;
-    int status = args_parse(&spec, argc, argv, &given);
-    if (status == ARGS_PARSED)
-        status = report_write(&(report_request){.folders = given.operands,
-                                                .folder_count = given.operand_count,
-                                                .out = args_value(&given, "out"),
-                                                .pdf = args_flag(&given, "pdf")});
-    args_release(&given);
     return status;
 }

@@ -23,9 +23,4 @@ typedef struct {
  * 2 if the folders cannot be read, otherwise 0, also with failed runs or without gnuplot. */
 int report_write(const report_request *request);
 
-/* chronon report DIR... [--out DIR] [--pdf] */
-int report_command(int argc, char **argv);
-/* chronon compare BEFORE AFTER [--threshold PERCENT] */
-int compare_command(int argc, char **argv);
-
 #endif

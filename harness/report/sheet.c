@@ -2,7 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/terminal.h"
-#include "harness/report/plot_text.h"
+#include "harness/plot/text.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #ifndef CHRONON_HARNESS_REPORT_SUMMARY_CSV_H
 #define CHRONON_HARNESS_REPORT_SUMMARY_CSV_H
 
-#include "harness/report/summary.h"
+#include "harness/stats/summary.h"
 
 /* Writes FOLDER/summary.csv. On failure the reason has gone to standard error. */
 bool summary_csv_write(const summary *all, const char *folder);

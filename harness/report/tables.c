@@ -3,8 +3,8 @@
 #include "harness/base/memory.h"
 #include "harness/base/number.h"
 #include "harness/base/terminal.h"
-#include "harness/report/grouping.h"
 #include "harness/report/naming.h"
+#include "harness/stats/grouping.h"
 
 #include <gmp.h>
 #include <math.h>

@@ -5,8 +5,8 @@
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
 #include "harness/store/json_file.h"
-#include "harness/store/layout.h"
 #include "harness/store/lock.h"
+#include "harness/store/results_folder.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -65,7 +65,7 @@ static char *check_store(const char *folder, const json_t *own, bool resume)
 
 static char *check_unused(const char *folder)
 {
-    const char *name = layout_find_result_file(folder);
+    const char *name = results_folder_find_result_file(folder);
     return name ? memory_format("%s holds a %s that is not from this matrix", folder, name) : NULL;
 }
 
@@ -82,23 +82,23 @@ static char *check_plan(const char *folder, const plan_file *stored)
 static char *check_own_folder(const char *folder, const json_t *own, const plan_file *stored)
 {
     char *problem = NULL;
-    if (layout_holds(folder, "machine.json") && !layout_is_merged(folder))
+    if (results_folder_holds(folder, "machine.json") && !results_folder_is_merged(folder))
         problem = check_store(folder, own, true);
     else
         problem = check_unused(folder);
-    return problem || !layout_is_store(folder) ? problem : check_plan(folder, stored);
+    return problem || !results_folder_is_store(folder) ? problem : check_plan(folder, stored);
 }
 
 /* The folder that was named, as the home of shards. */
 static char *check_top(const char *top, const json_t *own, bool split)
 {
     size_t count = 0;
-    char **shards = layout_find_shards(top, &count);
+    char **shards = results_folder_find_shards(top, &count);
     /* Each shard was held against one before it, so one speaks for all. */
     char *problem = count > 0 ? check_store(shards[0], own, false) : NULL;
-    if (!problem && split && layout_is_store(top))
+    if (!problem && split && results_folder_is_store(top))
         problem = memory_format("%s holds the results of a matrix that was not split", top);
-    else if (!problem && split && !(count > 0 && layout_is_merged(top)))
+    else if (!problem && split && !(count > 0 && results_folder_is_merged(top)))
         problem = check_unused(top);
     for (size_t i = 0; i < count; i++)
         free(shards[i]);
@@ -132,9 +132,10 @@ static bool note_host(const char *folder, const json_t *own)
 /* machine.json comes last: a folder without it has no runs, and can be claimed again. */
 static bool mark(const char *folder, const json_t *own, const plan_file *stored)
 {
-    if (!layout_holds(folder, "machine.json"))
+    if (!results_folder_holds(folder, "machine.json"))
         return plan_file_write(stored, folder) && json_file_write(folder, "machine.json", own);
-    return (layout_is_store(folder) || plan_file_write(stored, folder)) && note_host(folder, own);
+    return (results_folder_is_store(folder) || plan_file_write(stored, folder)) &&
+           note_host(folder, own);
 }
 
 static int claim_locked(const store_request *request, const plan_file *stored, const char *folder,

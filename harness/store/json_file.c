@@ -3,7 +3,7 @@
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
 #include "harness/store/plan.h"
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,9 +28,9 @@ char *json_file_parse(const char *path, const char *text, json_t **root)
 
 char *json_file_read(const char *folder, const char *name, json_t **root)
 {
-    char error[TEXT_ERROR_SIZE];
+    char error[CHRONON_TEXT_ERROR_SIZE];
     char *path = file_join(folder, name);
-    char *text = text_file_read(path, STORE_MAX_FILE_BYTES, NULL, error, sizeof error);
+    char *text = chronon_text_read(path, STORE_MAX_FILE_BYTES, NULL, error, sizeof error);
     *root = NULL;
     char *problem = text ? json_file_parse(path, text, root) : memory_text(error);
     free(text);

@@ -7,15 +7,16 @@
 #include "harness/base/message.h"
 #include "harness/store/columns.h"
 #include "harness/store/json_file.h"
-#include "harness/store/layout.h"
+#include "harness/store/results_folder.h"
 
 #include <stdlib.h>
 
 int merged_check_target(const result_set *set, const char *folder)
 {
-    if (layout_is_store(folder) ? results_find(set, folder) != NULL : layout_is_merged(folder))
+    if (results_folder_is_store(folder) ? results_find(set, folder) != NULL
+                                        : results_folder_is_merged(folder))
         return STATUS_DONE;
-    const char *name = layout_find_result_file(folder);
+    const char *name = results_folder_find_result_file(folder);
     if (name)
         return message_usage("%s holds a %s that is not from these runs. Nothing was changed; "
                              "choose another --out",

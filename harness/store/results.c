@@ -4,7 +4,7 @@
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
 #include "harness/store/json_file.h"
-#include "harness/store/layout.h"
+#include "harness/store/results_folder.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -92,7 +92,7 @@ static char *explain_no_runs(const char *folder)
 {
     if (!file_exists(folder))
         return memory_format("there is no folder '%s'", folder);
-    if (layout_is_merged(folder))
+    if (results_folder_is_merged(folder))
         return memory_format(
             "%s holds only a merged report; name the folders that it was made "
             "from, which its machine.json lists, or gather their shard-I-of-N folders in one",
@@ -104,10 +104,10 @@ static char *explain_no_runs(const char *folder)
 
 static char *read_folder(result_set *set, const char *folder)
 {
-    if (layout_is_store(folder))
+    if (results_folder_is_store(folder))
         return read_part(set, folder);
     size_t count = 0;
-    char **shards = layout_find_shards(folder, &count);
+    char **shards = results_folder_find_shards(folder, &count);
     char *problem = count == 0 ? explain_no_runs(folder) : NULL;
     for (size_t i = 0; i < count; i++) {
         if (!problem)

@@ -2,7 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/store/json_file.h"
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #include <ctype.h>
 #include <errno.h>
@@ -157,8 +157,8 @@ char *run_file_parse(run_file *file, const char *path, const char *bytes, size_t
     for (; own && bytes[size - 1] == '\0'; size--)
         file->torn = true;
     bool open_ended = own && bytes[size - 1] != '\n' && bytes[size - 1] != '\r';
-    char error[TEXT_ERROR_SIZE];
-    char *text = text_file_decode(path, bytes, size, NULL, error, sizeof error);
+    char error[CHRONON_TEXT_ERROR_SIZE];
+    char *text = chronon_text_decode(path, bytes, size, NULL, error, sizeof error);
     if (!text)
         return memory_text(error);
     file->plain =

@@ -4,8 +4,8 @@
 #include "harness/base/message.h"
 #include "harness/store/claim.h"
 #include "harness/store/columns.h"
-#include "harness/store/journal.h"
-#include "harness/store/layout.h"
+#include "harness/store/results_folder.h"
+#include "harness/store/row_appender.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -17,18 +17,18 @@ struct store {
     char *folder;
     int lock;
     plan_file stored;
-    journal timed, audits; /* the second is opened only if the plan has audits */
+    row_appender timed, audits; /* the second is opened only if the plan has audits */
 };
 
 static int open_journals(store *results, uint32_t shard)
 {
     results->timed.file = (run_file){.stored = &results->stored, .shard = shard};
     results->audits.file = (run_file){.stored = &results->stored, .shard = shard, .audits = true};
-    int status = journal_open(&results->timed, results->folder);
+    int status = row_appender_open(&results->timed, results->folder);
     const store_plan *plan = &results->stored.plan;
     for (size_t i = 0; i < plan->configuration_count && status == STATUS_DONE; i++)
         if (plan->configurations[i].audit)
-            return journal_open(&results->audits, results->folder);
+            return row_appender_open(&results->audits, results->folder);
     return status;
 }
 
@@ -36,7 +36,8 @@ int store_open(const store_request *request, store **opened)
 {
     store *results = memory_new(1, sizeof *results);
     results->lock = -1;
-    results->folder = layout_shard_folder(request->folder, request->shard, request->plan->shards);
+    results->folder =
+        results_folder_of_shard(request->folder, request->shard, request->plan->shards);
     char *problem = plan_file_from(&results->stored, request->plan);
     int status = problem ? message_usage("%s", problem)
                          : claim_folder(request, &results->stored, results->folder, &results->lock);
@@ -53,8 +54,8 @@ void store_close(store *results)
 {
     if (!results)
         return;
-    journal_close(&results->timed);
-    journal_close(&results->audits);
+    row_appender_close(&results->timed);
+    row_appender_close(&results->audits);
     plan_file_release(&results->stored);
     if (results->lock >= 0)
         close(results->lock);
@@ -67,14 +68,14 @@ const char *store_folder(const store *results)
     return results->folder;
 }
 
-static const table_row *find(const journal *log, size_t configuration, uint32_t repeat)
+static const table_row *find(const row_appender *log, size_t configuration, uint32_t repeat)
 {
     return log->file.row_of_run ? run_file_find(&log->file, configuration, repeat) : NULL;
 }
 
 bool store_has(const store *results, size_t configuration, uint32_t repeat)
 {
-    const journal *log = repeat == STORE_AUDIT_REPEAT ? &results->audits : &results->timed;
+    const row_appender *log = repeat == STORE_AUDIT_REPEAT ? &results->audits : &results->timed;
     return find(log, configuration, repeat) != NULL;
 }
 
@@ -101,7 +102,7 @@ static const char *field_value(const store *results, const store_run *run, size_
     return run->values[index];
 }
 
-static bool append(store *results, journal *log, const store_run *run)
+static bool append(store *results, row_appender *log, const store_run *run)
 {
     const store_plan *plan = &results->stored.plan;
     const plan_configuration *point = &plan->configurations[run->configuration];
@@ -127,15 +128,15 @@ static bool append(store *results, journal *log, const store_run *run)
     put(header, cells, "reason", run->reason);
     put(header, cells, "configuration", number);
     put(header, cells, "finished_at", finished);
-    bool stored = journal_append(log, run->configuration, run->repeat, cells);
+    bool stored = row_appender_append(log, run->configuration, run->repeat, cells);
     free(cells);
     return stored;
 }
 
 bool store_append(store *results, const store_run *run)
 {
-    journal *log = run->repeat == STORE_AUDIT_REPEAT ? &results->audits : &results->timed;
-    if (!journal_refresh(log))
+    row_appender *log = run->repeat == STORE_AUDIT_REPEAT ? &results->audits : &results->timed;
+    if (!row_appender_refresh(log))
         return false;
     return store_has(results, run->configuration, run->repeat) || append(results, log, run);
 }

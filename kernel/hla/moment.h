@@ -3,7 +3,7 @@
 #ifndef CHRONON_HLA_MOMENT_H
 #define CHRONON_HLA_MOMENT_H
 
-#include "time/value.h"
+#include "time/public/value.h"
 
 #include <chronon/hla.h>
 

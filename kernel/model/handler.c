@@ -1,7 +1,7 @@
 #include "model/handler.h"
 
 #include "observe/observer.h"
-#include "time/exact.h"
+#include "time/exact/duration.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -21,7 +21,7 @@ void handler_init(handler_context *context, escape *out, const chronon_setup *se
 
 void handler_reset(handler_context *context)
 {
-    context->unusual = context->failed = context->marked = false;
+    context->needs_reset = context->failed = context->marked = false;
     context->stash.size = context->outputs.size = 0;
 }
 
@@ -47,7 +47,7 @@ uint64_t chronon_private_stash(chronon_lp *lp, const void *payload, size_t size)
 {
     handler_context *context = handler_of(lp);
     size_t offset = context->stash.size;
-    context->unusual = true;
+    context->needs_reset = true;
     if (size > CHRONON_MAX_PAYLOAD)
         chronon_fail(lp, "a payload of %zu bytes is over the limit of %u", size,
                      CHRONON_MAX_PAYLOAD);
@@ -73,7 +73,7 @@ static void put_out(handler_context *context, char kind, const char *format, va_
     text[0] = kind;
     vsnprintf(text + 1, (size_t)length + 1, format, arguments);
     context->outputs.size -= (size_t)length - strlen(text + 1); /* a NUL ends the text */
-    context->unusual = true;
+    context->needs_reset = true;
 }
 
 void chronon_output(chronon_lp *lp, const char *format, ...)
@@ -101,7 +101,7 @@ void chronon_fail(chronon_lp *lp, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(context->message, sizeof context->message, format, arguments);
     va_end(arguments);
-    context->failed = context->unusual = true;
+    context->failed = context->needs_reset = true;
 }
 
 const chronon_instant *chronon_now(chronon_lp *lp)
@@ -119,7 +119,7 @@ static bool has_marks(chronon_lp *lp)
 void chronon_mark(chronon_lp *lp)
 {
     if (has_marks(lp))
-        handler_of(lp)->marked = handler_of(lp)->unusual = true;
+        handler_of(lp)->marked = handler_of(lp)->needs_reset = true;
 }
 
 const chronon_instant *chronon_elapsed(chronon_lp *lp)

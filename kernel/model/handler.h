@@ -25,7 +25,7 @@ struct handler_context {
     chronon_lp lp;
     chronon_outgoing *outbox;
     const void *now, *mark;
-    bool unusual; /* the handler used something below, so handler_reset is due */
+    bool needs_reset; /* the handler used something below, so handler_reset is due */
 
     bool failed, marked;
     byte_buffer stash;   /* payloads that do not fit in the outbox */

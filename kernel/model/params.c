@@ -2,7 +2,7 @@
 #include "model/setup.h"
 
 #include "base/names.h"
-#include "time/exact.h"
+#include "time/exact/duration.h"
 
 #include <stdio.h>
 

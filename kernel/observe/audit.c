@@ -1,7 +1,7 @@
 #include "observe/audit.h"
 
 #include "observe/delays.h"
-#include "time/exact.h"
+#include "time/exact/duration.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "observe/delays.h"
 
-#include "time/exact.h"
+#include "time/exact/duration.h"
 
 #include <stdlib.h>
 

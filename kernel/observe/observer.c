@@ -2,7 +2,7 @@
 
 #include "observe/audit.h"
 #include "observe/pending.h"
-#include "time/exact.h"
+#include "time/exact/duration.h"
 
 #include <stdlib.h>
 

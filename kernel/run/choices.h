@@ -2,7 +2,7 @@
 #ifndef CHRONON_RUN_CHOICES_H
 #define CHRONON_RUN_CHOICES_H
 
-#include "sched/engine.h"
+#include "engine/engine.h"
 
 /* The index of `name`, or 0 if it is NULL. Refuses an unknown name. */
 size_t choice_find(chronon_setup *setup, chronon_axis axis, const char *name);

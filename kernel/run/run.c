@@ -4,7 +4,7 @@
 #include "run/choices.h"
 #include "run/tick.h"
 #include "thread/placement.h"
-#include "time/exact.h"
+#include "time/exact/duration.h"
 
 #include <stdio.h>
 #include <stdlib.h>

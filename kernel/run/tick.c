@@ -1,6 +1,6 @@
 #include "run/tick.h"
 
-#include "time/brief.h"
+#include "time/exact/abbreviate.h"
 
 #include <stdio.h>
 
@@ -38,7 +38,7 @@ mpq_srcptr tick_choose(chronon_setup *setup, const chronon_exact *given, const c
         chronon_refuse(setup,
                        "the period of %s s%s is below the tick %.200s; choose a shorter tick, or "
                        "leave it out",
-                       exact_brief(period).text, source, given_text);
+                       exact_abbreviate(period).text, source, given_text);
     }
     return given->value;
 }

@@ -1,12 +1,13 @@
-/* Lookahead windows. The threads agree on the floor, and then each runs what nothing can precede:
+/* Lookahead windows. The threads agree on the LBTS, and then each runs what nothing can precede:
  *  1. events below the horizon of all other threads' work, and of what it sends them meanwhile;
- *  2. events in the floor's own microstep, which is how zero lookahead makes progress. */
-#include "sched/journal.h"
-#include "sched/safe.h"
-#include "sched/scheduler.h"
+ *  2. events in the LBTS's own microstep, which is how zero lookahead makes progress. */
+#include "engine/commit_log.h"
+#include "engine/safe_events.h"
+#include "engine/scheduler.h"
 
 enum {
-    /* A window may be cut short at any point. These keep the journal and the mail from piling up.
+    /* A window may be cut short at any point. These keep the commit log and the mail from piling
+     * up.
      */
     LONGEST_WINDOW = 1 << 20,
     LONGEST_OBSERVED_WINDOW = 1 << 14,
@@ -19,9 +20,9 @@ enum {
 
 static uint32_t run_to_bound(worker *w)
 {
-    uint32_t longest = w->sim->journal ? LONGEST_OBSERVED_WINDOW : LONGEST_WINDOW, done = 0;
+    uint32_t longest = w->sim->commit_log ? LONGEST_OBSERVED_WINDOW : LONGEST_WINDOW, done = 0;
     for (;;) {
-        uint32_t stretch = safe_run(w, &w->floor.result.at, STRETCH);
+        uint32_t stretch = safe_run(w, &w->lbts.result.at, STRETCH);
         done += stretch;
         if (stretch < STRETCH || done >= longest)
             return done;
@@ -31,22 +32,23 @@ static uint32_t run_to_bound(worker *w)
     }
 }
 
-/* What this thread has sent may be answered, whether or not the floor has counted it yet. */
+/* What this thread has sent may be answered, whether or not the LBTS has counted it yet. */
 static double bound_from(const worker *w, double others)
 {
-    return horizon(&w->rules, others < w->sent_key ? others : w->sent_key);
+    return horizon(&w->constants, others < w->sent_key ? others : w->sent_key);
 }
 
 static void run(worker *w)
 {
-    const floor_value *floor = &w->floor.result;
+    const lbts_value *lbts = &w->lbts.result;
     for (uint32_t events = 0; !worker_should_end(w);) {
-        bool holds_back = events >= FULL_WINDOW && w->rules.lookahead_key > 0;
+        bool holds_back = events >= FULL_WINDOW && w->constants.lookahead_key > 0;
         /* In sparse windows the earliest thread gains by running up to the others' horizon. In full
          * ones that would only make the threads take turns at being ahead. */
-        bool leads = floor->owner == w->index && (!holds_back || w->sim->plan->threads == 1);
-        double others = leads ? floor->second : floor_key(floor);
-        w->bound = bound_from(w, others) - (holds_back ? HELD_BACK * w->rules.lookahead_key : 0);
+        bool leads = lbts->owner == w->index && (!holds_back || w->sim->plan->threads == 1);
+        double others = leads ? lbts->second : lbts_key(lbts);
+        w->bound =
+            bound_from(w, others) - (holds_back ? HELD_BACK * w->constants.lookahead_key : 0);
         events = run_to_bound(w);
         double bound = bound_from(w, others);
         worker_offer_sparingly(w);
@@ -55,10 +57,10 @@ static void run(worker *w)
             events += run_to_bound(w);
         }
         worker_report(w, worker_pending(w));
-        if (!worker_await_floor(w))
+        if (!worker_await_lbts(w))
             return;
         w->counts.rounds++;
-        journal_drain_below(w, &floor->at);
+        commit_log_drain_below(w, &lbts->at);
         mailer_receive(&w->mail, &w->queue);
     }
 }

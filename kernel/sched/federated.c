@@ -2,10 +2,10 @@
  * it. It asks for the time of its next event, and runs everything at the time that it is granted.
  */
 #include "base/clock.h"
-#include "sched/execute.h"
-#include "sched/safe.h"
-#include "sched/scheduler.h"
-#include "time/value.h"
+#include "engine/execute.h"
+#include "engine/safe_events.h"
+#include "engine/scheduler.h"
+#include "time/public/value.h"
 
 #include <chronon/hla.h>
 
@@ -65,7 +65,7 @@ static void prepare(simulation *sim)
                        setup->model->name, setup->lookahead ? " in " TIME_NAME : "");
     federation *all = sim->scheduler_shared =
         memory_zeroed(&setup->out, 1, sizeof *all + sim->plan->threads * sizeof *all->members);
-    all->base = (chronon_timebase){time_descriptor_find(TIME_NAME), sim->rules.times};
+    all->base = (chronon_timebase){time_descriptor_find(TIME_NAME), sim->constants.times};
     atomic_init(&all->failed_key, INFINITY);
     if (chronon_rti_create(&all->rti) != CHRONON_HLA_OK)
         longjmp(setup->out.target, 1);
@@ -91,7 +91,7 @@ static void refuse(worker *w, const event *e, chronon_hla_status status)
         return;
     const chronon_time *now = chronon_hla_time(federation_of(w)->members[w->index].handle);
     event here = {.at.time = *(const sim_time *)time_inside(now)};
-    w->handler.lp.id = layout_lp(&w->rules.map, e->slot);
+    w->handler.lp.id = partition_lp(&w->constants.map, e->slot);
     failure_set(w, &here,
                 status == CHRONON_HLA_OVERFLOW ? CHRONON_STOP_OVERFLOW : CHRONON_STOP_LOOKAHEAD,
                 "the federated scheduler needs a positive lookahead that " TIME_NAME " can add to "
@@ -128,17 +128,17 @@ static void run_until(worker *w, const sim_time *granted)
                                  !time_before(granted, &top->event->at.time);) {
         event e;
         queue_pop(&w->queue, top, &e);
-        lp_head *lp = lp_at(&w->rules, e.slot);
+        lp_head *lp = lp_at(&w->constants, e.slot);
         execute_handler(w, &e, lp, false);
         if (safe_finish(w, &e, lp) && w->counts.committed % STRETCH == 0)
             worker_report(w, worker_pending(w));
     }
-    if (w->journal_entries) {
+    if (w->unmerged_entries) {
         /* No federate is more than a lookahead behind a grant. */
-        journal_hand_over(w);
-        journal_drain(w->sim, NULL,
-                      time_key(granted) * (1 - 4 * TIME_KEY_ERROR) -
-                          2 * fmax(w->rules.lookahead_key, LEAST_PRECISE_KEY));
+        commit_log_hand_over(w);
+        commit_log_drain(w->sim, NULL,
+                         time_key(granted) * (1 - 4 * TIME_KEY_ERROR) -
+                             2 * fmax(w->constants.lookahead_key, LEAST_PRECISE_KEY));
     }
 }
 

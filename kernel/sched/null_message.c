@@ -2,14 +2,14 @@
  * will send nothing more below that key. One store delivers it to all the others.
  *
  * Promises alone would creep across a gap one lookahead at a time, and stand still at zero
- * lookahead. So a stalled thread also offers to the floor, without waiting for it, and all jump
- * to the floor when the round completes. */
-#include "sched/journal.h"
-#include "sched/safe.h"
-#include "sched/scheduler.h"
+ * lookahead. So a stalled thread also offers to the LBTS, without waiting for it, and all jump
+ * to the LBTS when the round completes. */
+#include "engine/commit_log.h"
+#include "engine/safe_events.h"
+#include "engine/scheduler.h"
 
 enum {
-    EVENTS_A_ROUND = 8192, /* so that a busy thread still serves the floor */
+    EVENTS_A_ROUND = 8192, /* so that a busy thread still serves the LBTS */
     IDLE_PASSES_A_ROUND = 2
 };
 
@@ -46,7 +46,7 @@ static void make_promise(worker *w, double bound)
     promise *own = (promise *)w->sim->scheduler_shared + w->index;
     const queue_entry *top = queue_peek(&w->queue);
     double next = worker_has_failed(w) ? time_key(&w->failure.at.time) : top ? top->key : INFINITY;
-    double key = horizon(&w->rules, next < bound ? next : bound);
+    double key = horizon(&w->constants, next < bound ? next : bound);
     mailer_flush(&w->mail);
     /* Relaxed: only this thread writes it. */
     if (key <= atomic_load_explicit(&own->key, memory_order_relaxed))
@@ -61,42 +61,42 @@ static void make_promise(worker *w, double bound)
 
 static bool has_news(worker *w)
 {
-    return floor_poll(&w->floor) || least_promise(w) > w->bound;
+    return lbts_poll(&w->lbts) || least_promise(w) > w->bound;
 }
 
-/* False once the floor has ended the run. */
-static bool follow_floor(worker *w)
+/* False once the LBTS has ended the run. */
+static bool follow_lbts(worker *w)
 {
-    if (!w->floor.pending || !floor_poll(&w->floor))
+    if (!w->lbts.pending || !lbts_poll(&w->lbts))
         return true;
-    floor_take(&w->floor);
+    lbts_take(&w->lbts);
     w->counts.rounds++;
-    journal_drain_below(w, &w->floor.result.at);
+    commit_log_drain_below(w, &w->lbts.result.at);
     return !worker_should_end(w);
 }
 
 static void run(worker *w)
 {
     uint32_t events = 0, idle_passes = 0;
-    while (follow_floor(w) && !simulation_is_halted(w->sim)) {
-        const floor_value *floor = &w->floor.result;
-        double bound = fmax(least_promise(w), horizon(&w->rules, floor_key(floor)));
+    while (follow_lbts(w) && !simulation_is_halted(w->sim)) {
+        const lbts_value *lbts = &w->lbts.result;
+        double bound = fmax(least_promise(w), horizon(&w->constants, lbts_key(lbts)));
         worker_jitter(w);
         mailer_receive(&w->mail, &w->queue);
         w->bound = bound;
-        uint32_t done = safe_run(w, &floor->at, STRETCH);
+        uint32_t done = safe_run(w, &lbts->at, STRETCH);
         w->bound = bound;
         make_promise(w, bound);
         worker_report(w, worker_pending(w));
 
         events += done;
         idle_passes = done > 0 ? 0 : idle_passes + 1;
-        if (!w->floor.pending && (events >= EVENTS_A_ROUND || idle_passes >= IDLE_PASSES_A_ROUND ||
-                                  simulation_is_interrupted(w->sim))) {
+        if (!w->lbts.pending && (events >= EVENTS_A_ROUND || idle_passes >= IDLE_PASSES_A_ROUND ||
+                                 simulation_is_interrupted(w->sim))) {
             worker_offer(w);
             events = 0;
         }
-        if (done == 0 && w->floor.pending)
+        if (done == 0 && w->lbts.pending)
             worker_wait(w, has_news);
     }
 }

@@ -1,8 +1,8 @@
 /* Runs each event, undoes it, and runs it again. A model that gives two answers cannot be trusted
  * under the optimistic scheduler, and most likely not on several threads at all. */
-#include "sched/execute.h"
-#include "sched/safe.h"
-#include "sched/scheduler.h"
+#include "engine/execute.h"
+#include "engine/safe_events.h"
+#include "engine/scheduler.h"
 
 typedef struct {
     byte_buffer before; /* the LP */
@@ -74,7 +74,7 @@ static bool check_next(worker *w, trial *first)
         return false;
     event e;
     queue_pop(&w->queue, top, &e);
-    lp_head *lp = lp_at(&w->rules, e.slot);
+    lp_head *lp = lp_at(&w->constants, e.slot);
     run_and_undo(w, first, &e, lp);
     execute_handler(w, &e, lp, false);
     const char *what = difference(&w->handler, first, lp);

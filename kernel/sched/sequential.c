@@ -1,7 +1,7 @@
 /* One thread runs every event in order. The other schedulers are tested against it. */
-#include "sched/journal.h"
-#include "sched/safe.h"
-#include "sched/scheduler.h"
+#include "engine/commit_log.h"
+#include "engine/safe_events.h"
+#include "engine/scheduler.h"
 
 bool sequential_goes_on(worker *w)
 {
@@ -9,9 +9,9 @@ bool sequential_goes_on(worker *w)
     const queue_entry *top = queue_peek(&w->queue);
     if (!top || worker_has_failed(w))
         return false;
-    if (w->journal_entries) {
-        journal_hand_over(w);
-        journal_drain(w->sim, NULL, INFINITY);
+    if (w->unmerged_entries) {
+        commit_log_hand_over(w);
+        commit_log_drain(w->sim, NULL, INFINITY);
     }
     return !simulation_is_interrupted(w->sim) && !simulation_is_halted(w->sim);
 }

@@ -26,8 +26,8 @@
 #ifndef CHRONON_TIME_CONTRACT_H
 #define CHRONON_TIME_CONTRACT_H
 
-#include "time/context.h"
-#include "time/tuple.h"
+#include "time/exact/context.h"
+#include "time/exact/tuple.h"
 
 static inline sim_time time_zero(void);
 static inline sim_time time_infinity(void);

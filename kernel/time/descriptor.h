@@ -3,8 +3,8 @@
 #ifndef CHRONON_TIME_DESCRIPTOR_H
 #define CHRONON_TIME_DESCRIPTOR_H
 
-#include "time/context.h"
-#include "time/tuple.h"
+#include "time/exact/context.h"
+#include "time/exact/tuple.h"
 
 #include <chronon/time.h>
 

@@ -1,6 +1,6 @@
 /* A matrix file, as far as its configurations. Nothing is run. */
 #include "harness/matrix/matrix.h"
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #include <stdlib.h>
 
@@ -12,7 +12,7 @@ __attribute__((visibility("default"))) const char *__lsan_default_suppressions(v
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    char *text = text_file_decode("input", data, size, NULL, NULL, 0);
+    char *text = chronon_text_decode("input", data, size, NULL, NULL, 0);
     /* A plug-in would be loaded. */
     if (text && !strstr(text, ".so")) {
         matrix whole;

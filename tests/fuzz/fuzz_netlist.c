@@ -21,8 +21,8 @@ static void check_order(const netlist *circuit)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     source input = {.name = "fuzz"};
-    input.file = text_file_from_memory(input.name, data, size, SOURCE_MAX_LINE, input.error,
-                                       sizeof input.error);
+    input.file = chronon_text_from_memory(input.name, data, size, SOURCE_MAX_LINE, input.error,
+                                          sizeof input.error);
     if (!input.file)
         return 0;
     netlist circuit = {0};
@@ -31,6 +31,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     else if (input.error[0] == '\0')
         abort();
     netlist_release(&circuit);
-    text_file_close(input.file);
+    chronon_text_close(input.file);
     return 0;
 }

@@ -1,5 +1,5 @@
 /* Decoded text is clean UTF-8, and reads the same line by line. */
-#include "workloads/text/text_file.h"
+#include <chronon/text.h>
 
 #include <jansson.h>
 #include <stdlib.h>
@@ -7,22 +7,22 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    char error[TEXT_ERROR_SIZE];
+    char error[CHRONON_TEXT_ERROR_SIZE];
     size_t length = 0;
-    char *text = text_file_decode("input", data, size, &length, error, sizeof error);
+    char *text = chronon_text_decode("input", data, size, &length, error, sizeof error);
     if (!text)
         return 0;
     json_t *valid = json_string(text);
     if (!valid || strlen(text) != length || strchr(text, '\r'))
         abort();
-    text_file *file = text_file_from_memory("input", data, size, length, error, sizeof error);
+    chronon_text *file = chronon_text_from_memory("input", data, size, length, error, sizeof error);
     char *rest = text;
-    for (const char *line; (line = text_file_next(file, NULL));)
+    for (const char *line; (line = chronon_text_next(file, NULL));)
         if (!rest || strcmp(line, strsep(&rest, "\n")) != 0)
             abort();
-    if ((rest && *rest) || text_file_error(file))
+    if ((rest && *rest) || chronon_text_error(file))
         abort();
-    text_file_close(file);
+    chronon_text_close(file);
     json_decref(valid);
     free(text);
     return 0;

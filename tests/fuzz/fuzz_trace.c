@@ -20,9 +20,9 @@ static void analyse(const trace *run)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    char refusal[TEXT_ERROR_SIZE];
-    text_file *file =
-        text_file_from_memory("trace", data, size, TRACE_MAX_LINE, refusal, sizeof refusal);
+    char refusal[CHRONON_TEXT_ERROR_SIZE];
+    chronon_text *file =
+        chronon_text_from_memory("trace", data, size, TRACE_MAX_LINE, refusal, sizeof refusal);
     if (!file)
         return 0;
     trace run;
@@ -31,6 +31,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         analyse(&run);
     free(error);
     trace_release(&run);
-    text_file_close(file);
+    chronon_text_close(file);
     return 0;
 }

@@ -6,8 +6,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     for (uint32_t width = 0; width < 12; width += 3) {
         source input = {.name = "fuzz"};
-        input.file = text_file_from_memory(input.name, data, size, SOURCE_MAX_LINE, input.error,
-                                           sizeof input.error);
+        input.file = chronon_text_from_memory(input.name, data, size, SOURCE_MAX_LINE, input.error,
+                                              sizeof input.error);
         if (!input.file)
             return 0;
         vectors table = {0};
@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (ones > size)
             abort();
         vectors_release(&table);
-        text_file_close(input.file);
+        chronon_text_close(input.file);
     }
     return 0;
 }

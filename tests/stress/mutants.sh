@@ -31,9 +31,9 @@ mutant() {
 }
 
 stress 100 || { cat stress.log; exit 1; }
-mutant 'GVT ignores messages in flight' kernel/sched/worker.c \
+mutant 'GVT ignores messages in flight' kernel/engine/worker.c \
     's/if (key < w->sent_key || stamp_before(at, &w->sent))/if (key < 0 \&\& at)/'
-mutant 'GVT commits one event too many' kernel/sched/optimistic/history.c \
+mutant 'GVT commits one event too many' kernel/sched/optimistic/undo_log.c \
     's/if (!stamp_before(&r->event.at, gvt))$/if (count > 0 \&\& !stamp_before(\&r->event.at, gvt))/'
 mutant 'the first send of an undone event is not cancelled' kernel/sched/optimistic/rollback.c \
     's/for (uint32_t i = 0; i < r->sends; i++)/for (uint32_t i = 1; i < r->sends; i++)/'
@@ -41,5 +41,5 @@ mutant 'lazy cancellation ignores payloads' kernel/sched/optimistic/lazy.c \
     's/return a->payload.word == b->payload.word;/return true;/'
 mutant 'Total Clocks does not merge vectors' kernel/sched/optimistic/total_clocks.c \
     's/carried && i < w->clock_width/carried \&\& i < 1/'
-mutant 'the lookahead is taken for twice what it is' kernel/sched/worker.h \
+mutant 'the lookahead is taken for twice what it is' kernel/engine/worker.h \
     's/(key + r->lookahead_key)/(key + 2 * r->lookahead_key)/'

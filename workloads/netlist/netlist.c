@@ -193,7 +193,7 @@ bool netlist_read(netlist *circuit, source *input)
 {
     parser reader = {.circuit = circuit, .input = input};
     while ((reader.at = source_next(input)) != NULL) {
-        reader.line = text_file_line(input->file);
+        reader.line = chronon_text_line(input->file);
         if (!parse_statement(&reader))
             return false;
         if (*reader.at != '\0')

@@ -18,7 +18,7 @@ static void blank_odd_spaces(char *line)
 
 char *source_next(source *input)
 {
-    for (char *line; (line = text_file_next(input->file, NULL)) != NULL;) {
+    for (char *line; (line = chronon_text_next(input->file, NULL)) != NULL;) {
         char *end = line + strcspn(line, "#");
         *end = '\0';
         blank_odd_spaces(line);
@@ -29,8 +29,8 @@ char *source_next(source *input)
         if (*line != '\0')
             return line;
     }
-    if (text_file_error(input->file))
-        snprintf(input->error, sizeof input->error, "%s", text_file_error(input->file));
+    if (chronon_text_error(input->file))
+        snprintf(input->error, sizeof input->error, "%s", chronon_text_error(input->file));
     return NULL;
 }
 

@@ -2,16 +2,16 @@
 #ifndef CHRONON_WORKLOADS_NETLIST_SOURCE_H
 #define CHRONON_WORKLOADS_NETLIST_SOURCE_H
 
-#include "../text/text_file.h"
+#include <chronon/text.h>
 
 #include <chronon/api.h>
 
 #define SOURCE_MAX_LINE (1U << 26)
 
 typedef struct {
-    text_file *file;
+    chronon_text *file;
     const char *name;
-    char error[TEXT_ERROR_SIZE];
+    char error[CHRONON_TEXT_ERROR_SIZE];
 } source;
 
 /* The next line that holds anything, without its comment and the blanks around it. NULL at the end

@@ -4,7 +4,7 @@
 
 static bool vector_check(const vectors *table, source *input, const char *text)
 {
-    uint64_t line = text_file_line(input->file);
+    uint64_t line = chronon_text_line(input->file);
     size_t length = 0;
     for (const char *at = text; *at != '\0'; at++) {
         if (*at == '0' || *at == '1')
@@ -25,7 +25,7 @@ static bool vector_append(vectors *table, source *input, const char *text)
     size_t bit = (size_t)table->count * table->width;
     uint8_t *bits = array_reserve(table->bits, &table->capacity, (bit + table->width) / 8 + 1, 1);
     if (!bits)
-        return source_fail(input, text_file_line(input->file), "out of memory");
+        return source_fail(input, chronon_text_line(input->file), "out of memory");
     table->bits = bits;
     for (const char *at = text; *at != '\0'; at++) {
         if (source_is_blank(*at))

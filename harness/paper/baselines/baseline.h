@@ -3,7 +3,7 @@
 #ifndef CHRONON_HARNESS_PAPER_BASELINES_BASELINE_H
 #define CHRONON_HARNESS_PAPER_BASELINES_BASELINE_H
 
-#include "time/context.h"
+#include "kernel/private.h"
 
 #define TIME_USES_TICK 0
 

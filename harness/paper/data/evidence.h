@@ -3,7 +3,7 @@
 #define CHRONON_HARNESS_PAPER_DATA_EVIDENCE_H
 
 #include "harness/paper/sums/outcome.h"
-#include "harness/report/statistics.h"
+#include "harness/stats/statistics.h"
 
 #include <stdint.h>
 

@@ -3,7 +3,7 @@
 #include "harness/base/file.h"
 #include "harness/base/message.h"
 #include "harness/paper/page/sections.h"
-#include "harness/report/facts.h"
+#include "harness/report/machine_facts.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,8 @@
 #define CHRONON_HARNESS_PAPER_PAGE_SECTIONS_H
 
 #include "harness/paper/data/evidence.h"
+#include "harness/plot/plot.h"
 #include "harness/report/html.h"
-#include "harness/report/plot.h"
 
 typedef struct {
     const evidence *data;

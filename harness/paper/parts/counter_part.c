@@ -3,7 +3,7 @@
 #include "harness/base/number.h"
 #include "harness/base/process.h"
 #include "harness/paper/parts/parts.h"
-#include "time/descriptor.h"
+#include "kernel/private.h"
 #include "workloads/workloads.h"
 
 #include <chronon/run.h>

@@ -4,7 +4,7 @@
 #include "harness/base/process.h"
 #include "harness/base/random.h"
 #include "harness/paper/parts/parts.h"
-#include "thread/placement.h"
+#include "kernel/private.h"
 #include "workloads/workloads.h"
 
 #include <chronon/run.h>

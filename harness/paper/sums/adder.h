@@ -2,7 +2,7 @@
 #ifndef CHRONON_HARNESS_PAPER_SUMS_ADDER_H
 #define CHRONON_HARNESS_PAPER_SUMS_ADDER_H
 
-#include "time/context.h"
+#include "kernel/private.h"
 
 #include <stddef.h>
 

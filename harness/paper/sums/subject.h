@@ -3,7 +3,7 @@
 #ifndef CHRONON_HARNESS_PAPER_SUMS_SUBJECT_H
 #define CHRONON_HARNESS_PAPER_SUMS_SUBJECT_H
 
-#include "time/selected.h"
+#include "kernel/private.h"
 
 #ifndef BASELINE_WRAPS
 #define BASELINE_WRAPS 0

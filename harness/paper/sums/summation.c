@@ -1,6 +1,6 @@
 #include "harness/paper/sums/summation.h"
 
-#include "time/exact.h"
+#include "kernel/private.h"
 
 #include <stdlib.h>
 

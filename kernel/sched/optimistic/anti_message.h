@@ -3,7 +3,7 @@
 #ifndef CHRONON_SCHED_OPTIMISTIC_ANTI_MESSAGE_H
 #define CHRONON_SCHED_OPTIMISTIC_ANTI_MESSAGE_H
 
-#include "sched/execute.h"
+#include "engine/execute.h"
 
 /* Takes over `sent`, the sender's copy of the event. */
 static inline void anti_message_send(worker *w, const event *sent)

@@ -7,7 +7,7 @@ typedef struct doubt {
     event sends[];        /* in ascending seq; a matched one has tag 0 */
 } doubt;
 
-void lazy_suspend(doubts *d, worker *w, const history *h, const record *r)
+void lazy_suspend(doubts *d, worker *w, const undo_log *h, const record *r)
 {
     if (r->sends == 0)
         return;
@@ -15,7 +15,7 @@ void lazy_suspend(doubts *d, worker *w, const history *h, const record *r)
     held->next = 0;
     held->count = r->sends;
     for (uint32_t i = 0; i < r->sends; i++)
-        held->sends[i] = *history_send(h, r, i);
+        held->sends[i] = *undo_log_send(h, r, i);
     heap_push(&d->waiting, &w->out,
               &(event){.at = stamp_copy(&r->event.at), .payload.attached = held});
 }

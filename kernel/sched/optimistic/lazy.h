@@ -4,7 +4,7 @@
 #ifndef CHRONON_SCHED_OPTIMISTIC_LAZY_H
 #define CHRONON_SCHED_OPTIMISTIC_LAZY_H
 
-#include "sched/optimistic/history.h"
+#include "sched/optimistic/undo_log.h"
 
 /* Empty when zeroed. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
 #define lazy_destroy TYPED(lazy_destroy)
 
 /* Takes over the sends of a record that is being undone. */
-void lazy_suspend(doubts *d, worker *w, const history *h, const record *r);
+void lazy_suspend(doubts *d, worker *w, const undo_log *h, const record *r);
 /* Cancels the doubts that lie before the queue's first event. */
 void lazy_settle(doubts *d, worker *w);
 

@@ -1,13 +1,13 @@
 /* Time Warp. A thread alternates between a batch of events and an exchange with the others, and
  * waits only when it has nothing that it may run.
  *
- * GVT is the floor. A thread offers the least of its queue and of all that it has sent since its
+ * GVT is the LBTS. A thread offers the least of its queue and of all that it has sent since its
  * last offer, and only after it has received what the previous round's offers flushed. So every
  * message in flight is counted by its sender or by its receiver. */
-#include "sched/failure.h"
+#include "engine/failure.h"
+#include "engine/scheduler.h"
 #include "sched/optimistic/speculate.h"
 #include "sched/optimistic/total_clocks.h"
-#include "sched/scheduler.h"
 
 static void prepare(simulation *sim)
 {
@@ -22,25 +22,25 @@ static void begin(worker *w)
         .w = w, .cancel = w->sim->plan->cancel, .latest_key = -1, .previous_gvt.time = time_zero()};
     if (t->cancel == CANCEL_TOTAL_CLOCKS)
         clocks_init(t);
-    history_init(&t->history, w, w->clock_width);
-    throttle_init(&t->throttle, &t->history, w);
+    undo_log_init(&t->log, w, w->clock_width);
+    throttle_init(&t->throttle, &t->log, w);
 }
 
 /* False once GVT has ended the run. */
 static bool follow_gvt(warp *t)
 {
     worker *w = t->w;
-    if (!w->floor.pending || !floor_poll(&w->floor))
+    if (!w->lbts.pending || !lbts_poll(&w->lbts))
         return true;
-    floor_take(&w->floor);
+    lbts_take(&w->lbts);
     w->counts.rounds++;
-    if (w->sim->journal) { /* what the last round committed was handed over with this one */
-        journal_drain_below(w, &t->previous_gvt);
-        stamp_assign(&t->previous_gvt, &w->floor.result.at);
+    if (w->sim->commit_log) { /* what the last round committed was handed over with this one */
+        commit_log_drain_below(w, &t->previous_gvt);
+        stamp_assign(&t->previous_gvt, &w->lbts.result.at);
     }
-    history_collect(&t->history, w, &w->floor.result.at);
-    worker_report(w, t->history.pending);
-    throttle_adapt(&t->throttle, &t->history, w);
+    undo_log_collect(&t->log, w, &w->lbts.result.at);
+    worker_report(w, t->log.pending);
+    throttle_adapt(&t->throttle, &t->log, w);
     return !worker_should_end(w);
 }
 
@@ -51,7 +51,7 @@ static void review_failure(warp *t)
     worker *w = t->w;
     const queue_entry *top = queue_peek(&w->queue);
     if (!top || top->event->tag != t->failed_tag || !stamp_equal(&top->event->at, &w->failure.at) ||
-        (!w->floor.pending && w->counts.rolled_back != t->failed_after_undoing) ||
+        (!w->lbts.pending && w->counts.rolled_back != t->failed_after_undoing) ||
         (t->cancel == CANCEL_TOTAL_CLOCKS && clocks_is_dead(t, top->event)))
         failure_clear(w);
 }
@@ -67,20 +67,20 @@ static bool exchange(warp *t)
     mailer_receive(&w->mail, &w->queue);
     if (t->cancel == CANCEL_TOTAL_CLOCKS)
         clocks_catch_up(t);
-    if (!w->floor.pending)
+    if (!w->lbts.pending)
         speculate_retreat(t);
     if (t->cancel == CANCEL_LAZY)
         lazy_settle(&t->doubts, w);
     if (worker_has_failed(w))
         review_failure(t);
-    if (!w->floor.pending)
+    if (!w->lbts.pending)
         worker_offer(w);
     return !simulation_is_halted(w->sim);
 }
 
 static bool has_news(worker *w)
 {
-    return floor_poll(&w->floor) || mailer_has_mail(&w->mail);
+    return lbts_poll(&w->lbts) || mailer_has_mail(&w->mail);
 }
 
 static void run(worker *w)
@@ -92,8 +92,8 @@ static void run(worker *w)
             worker_wait(w, has_news);
         }
     }
-    history_close(&t->history, w, &w->floor.result.at);
-    if (!(w->floor.result.flags & FLOOR_FAILED))
+    undo_log_close(&t->log, w, &w->lbts.result.at);
+    if (!(w->lbts.result.flags & LBTS_FAILED))
         failure_clear(w);
 }
 
@@ -103,7 +103,7 @@ static void release(simulation *sim)
         warp *t = sim->workers[thread] ? sim->workers[thread]->scheduler_own : NULL;
         if (!t)
             continue;
-        history_destroy(&t->history);
+        undo_log_destroy(&t->log);
         lazy_destroy(&t->doubts);
         clocks_destroy(&t->clocks);
         time_release(&t->previous_gvt.time);

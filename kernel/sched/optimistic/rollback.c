@@ -7,16 +7,16 @@
 void rollback_record(warp *t, record *r, bool requeue)
 {
     worker *w = t->w;
-    history_undo(&t->history, w, r);
+    undo_log_undo(&t->log, w, r);
     t->incarnation += TAG_INCARNATION;
     if (t->cancel == CANCEL_LAZY) {
-        lazy_suspend(&t->doubts, w, &t->history, r);
+        lazy_suspend(&t->doubts, w, &t->log, r);
     } else {
         for (uint32_t i = 0; i < r->sends; i++) {
             if (t->cancel == CANCEL_AGGRESSIVE)
-                anti_message_send(w, history_send(&t->history, r, i));
+                anti_message_send(w, undo_log_send(&t->log, r, i));
             else
-                event_release(history_send(&t->history, r, i));
+                event_release(undo_log_send(&t->log, r, i));
         }
     }
     if (requeue)
@@ -28,16 +28,16 @@ void rollback_record(warp *t, record *r, bool requeue)
 void rollback_lp(warp *t, const event *e)
 {
     worker *w = t->w;
-    const lp_head *lp = lp_at(&w->rules, e->slot);
+    const lp_head *lp = lp_at(&w->constants, e->slot);
     bool is_anti = !(e->tag & TAG_POSITIVE);
     uint64_t earliest = 0;
-    for (record *r; (r = history_overtaken(&t->history, lp->last_record, e));) {
+    for (record *r; (r = undo_log_overtaken(&t->log, lp->last_record, e));) {
         earliest = lp->last_record;
         rollback_record(t, r, !is_anti || !anti_message_cancels(e, &r->event));
     }
     assert(earliest > 0 || !is_anti); /* or the twin was lost, or committed */
     if (earliest > 0) {
-        history_restore_state(&t->history, w, earliest);
+        undo_log_restore_state(&t->log, w, earliest);
         ++*(is_anti ? &w->counts.secondary_rollbacks : &w->counts.primary_rollbacks);
     }
 }

@@ -1,6 +1,6 @@
 #include "sched/optimistic/speculate.h"
 
-#include "sched/execute.h"
+#include "engine/execute.h"
 #include "sched/optimistic/rollback.h"
 #include "sched/optimistic/total_clocks.h"
 
@@ -30,14 +30,14 @@ COLD static void hold_failed(warp *t, const record *r)
 }
 
 /* Logs a send, and returns whether it must still be delivered. */
-HOT_INLINE bool log_send(warp *t, event *send, bool plain)
+HOT_INLINE bool log_send(warp *t, event *send, bool fast_path)
 {
     worker *w = t->w;
-    event *logged = ring_append(&t->history.sends, &w->out);
+    event *logged = ring_append(&t->log.sends, &w->out);
     event_store(logged, send);
     logged->at.time = time_copy(&send->at.time);
     logged->tag = send->tag & ~(uint32_t)TAG_BOXED;
-    if (plain || t->cancel != CANCEL_LAZY)
+    if (fast_path || t->cancel != CANCEL_LAZY)
         return true;
     event copy;
     event_store(&copy, send);
@@ -55,7 +55,7 @@ HOT_INLINE bool log_send(warp *t, event *send, bool plain)
     return true;
 }
 
-HOT_INLINE bool send_all(warp *t, worker *w, record *r, lp_head *lp, bool plain)
+HOT_INLINE bool send_all(warp *t, worker *w, record *r, lp_head *lp, bool fast_path)
 {
     for (const chronon_outgoing *send = w->handler.outbox; send < w->handler.lp.private_.next;
          send++) {
@@ -68,7 +68,7 @@ HOT_INLINE bool send_all(warp *t, worker *w, record *r, lp_head *lp, bool plain)
             continue;
         }
         child.tag |= t->incarnation;
-        bool is_new = log_send(t, &child, plain);
+        bool is_new = log_send(t, &child, fast_path);
         r->sends++;
         if (is_new)
             execute_route(w, &child, key);
@@ -76,37 +76,37 @@ HOT_INLINE bool send_all(warp *t, worker *w, record *r, lp_head *lp, bool plain)
     return true;
 }
 
-HOT_INLINE bool run_event(warp *t, worker *w, const event *e, bool plain)
+HOT_INLINE bool run_event(warp *t, worker *w, const event *e, bool fast_path)
 {
-    lp_head *lp = lp_at(&w->rules, e->slot);
-    record *r = history_add(&t->history, w, e, lp, plain);
-    if (!plain && t->cancel == CANCEL_TOTAL_CLOCKS)
+    lp_head *lp = lp_at(&w->constants, e->slot);
+    record *r = undo_log_add(&t->log, w, e, lp, fast_path);
+    if (!fast_path && t->cancel == CANCEL_TOTAL_CLOCKS)
         clocks_stamp(t, r);
-    if (!plain && t->cancel == CANCEL_LAZY)
+    if (!fast_path && t->cancel == CANCEL_LAZY)
         lazy_open(&t->doubts, &r->event);
 
-    if (plain && LIKELY(!(e->tag & TAG_BOXED))) {
+    if (fast_path && LIKELY(!(e->tag & TAG_BOXED))) {
         execute_handler(w, &r->event, lp, true);
     } else {
-        t->history.has_boxes = true;
+        t->log.has_boxes = true;
         execute_handler(w, &r->event, lp, false);
     }
     execute_digest(&r->event, lp);
     execute_prefetch(w);
     uint64_t rounded = w->counts.rounded_delays;
-    bool done = LIKELY(!w->handler.failed) && send_all(t, w, r, lp, plain);
+    bool done = LIKELY(!w->handler.failed) && send_all(t, w, r, lp, fast_path);
     if (UNLIKELY(w->counts.rounded_delays != rounded))
         r->rounded_delays = (w->counts.rounded_delays - rounded) & INT32_MAX;
-    if (!plain && t->cancel == CANCEL_LAZY)
+    if (!fast_path && t->cancel == CANCEL_LAZY)
         lazy_close(&t->doubts, w);
 
     if (UNLIKELY(!done)) {
         if (w->handler.failed)
             execute_refuse(w, &r->event);
         hold_failed(t, r);
-    } else if (!plain) {
+    } else if (!fast_path) {
         details_of(r)->entry = execute_conclude(w, &r->event, lp);
-    } else if (UNLIKELY(w->handler.unusual)) {
+    } else if (UNLIKELY(w->handler.needs_reset)) {
         handler_reset(&w->handler);
     }
     return done;
@@ -130,34 +130,34 @@ static bool admit(warp *t, event *e)
 
 static bool may_overdraw(const warp *t, const queue_entry *top)
 {
-    const history *h = &t->history;
-    if (!(top->event->tag & TAG_POSITIVE) || !stamp_before(&t->w->floor.result.at, &top->event->at))
+    const undo_log *h = &t->log;
+    if (!(top->event->tag & TAG_POSITIVE) || !stamp_before(&t->w->lbts.result.at, &top->event->at))
         return true;
     return top->key <= t->latest_key &&
            h->records.head - h->committed < OVERDRAFT * t->throttle.budget;
 }
 
-HOT_INLINE bool run_batch(warp *t, bool plain)
+HOT_INLINE bool run_batch(warp *t, bool fast_path)
 {
     worker *w = t->w;
-    uint64_t full = t->history.committed + t->throttle.budget;
+    uint64_t full = t->log.committed + t->throttle.budget;
     uint32_t left = t->throttle.batch;
     for (; left > 0 && LIKELY(!simulation_is_interrupted(w->sim)); left--) {
-        if (!plain && t->cancel == CANCEL_LAZY)
+        if (!fast_path && t->cancel == CANCEL_LAZY)
             lazy_settle(&t->doubts, w);
         const queue_entry *top = queue_peek(&w->queue);
-        if (UNLIKELY(!top) || (UNLIKELY(t->history.records.head >= full) && !may_overdraw(t, top)))
+        if (UNLIKELY(!top) || (UNLIKELY(t->log.records.head >= full) && !may_overdraw(t, top)))
             break;
         double key = top->key;
         event e;
         queue_pop(&w->queue, top, &e);
         if (UNLIKELY(key <= t->latest_key || !(e.tag & TAG_POSITIVE)) ||
-            (!plain && t->cancel == CANCEL_TOTAL_CLOCKS)) {
+            (!fast_path && t->cancel == CANCEL_TOTAL_CLOCKS)) {
             if (!admit(t, &e))
                 continue;
         }
         t->latest_key = key > t->latest_key ? key : t->latest_key;
-        if (UNLIKELY(!run_event(t, w, &e, plain)))
+        if (UNLIKELY(!run_event(t, w, &e, fast_path)))
             return true;
     }
     return left < t->throttle.batch;
@@ -167,23 +167,23 @@ bool speculate_batch(warp *t)
 {
     if (worker_has_failed(t->w))
         return false;
-    return t->history.plain ? run_batch(t, true) : run_batch(t, false);
+    return t->log.fast_path ? run_batch(t, true) : run_batch(t, false);
 }
 
 void speculate_retreat(warp *t)
 {
-    history *h = &t->history;
+    undo_log *h = &t->log;
     uint64_t uncommitted = h->records.head - h->committed;
     if (uncommitted == 0 || uncommitted < OVERDRAFT * t->throttle.budget)
         return;
     const queue_entry *top = queue_peek(&t->w->queue);
-    const record *oldest = history_at(h, h->committed);
+    const record *oldest = undo_log_at(h, h->committed);
     if (!top || oldest->undone || !stamp_before(&top->event->at, &oldest->event.at))
         return;
     stamp front = stamp_copy(&top->event->at);
     t->latest_key = top->key;
     for (uint64_t position = h->committed; position < h->records.head; position++) {
-        const record *r = history_at(h, position);
+        const record *r = undo_log_at(h, position);
         if (!r->undone && stamp_before(&front, &r->event.at))
             roll_back_through(t, r);
     }

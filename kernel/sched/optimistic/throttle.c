@@ -11,7 +11,7 @@ enum {
     EXCHANGE_NS = 500 /* a few cache lines crossing between cores */
 };
 
-static uint64_t affordable_budget(const history *h, const worker *w)
+static uint64_t affordable_budget(const undo_log *h, const worker *w)
 {
     uint64_t sends = h->sends.head / h->records.head + 1;
     uint64_t each = h->records.stride + h->states.stride + sends * 2 * sizeof(event);
@@ -23,14 +23,14 @@ static uint64_t affordable_budget(const history *h, const worker *w)
     return fitting < usual ? fitting : usual;
 }
 
-static void set_budget(throttle *t, const history *h, const worker *w)
+static void set_budget(throttle *t, const undo_log *h, const worker *w)
 {
     uint64_t affordable = affordable_budget(h, w);
     t->budget = (uint64_t)t->wanted < affordable ? (uint64_t)t->wanted : affordable;
     t->batch = (uint32_t)(t->budget / BATCHES_A_BUDGET + 1);
 }
 
-void throttle_init(throttle *t, const history *h, const worker *w)
+void throttle_init(throttle *t, const undo_log *h, const worker *w)
 {
     *t = (throttle){.wanted = FIRST_BUDGET, .since.ns = clock_ns()};
     set_budget(t, h, w);
@@ -38,7 +38,7 @@ void throttle_init(throttle *t, const history *h, const worker *w)
 
 /* Too small a budget loses time to waiting and to exchanges, and too large a one to rollbacks.
  * The budget moves towards where the two losses are equal. */
-void throttle_adapt(throttle *t, const history *h, const worker *w)
+void throttle_adapt(throttle *t, const undo_log *h, const worker *w)
 {
     uint64_t executed = h->records.head - t->since.executed;
     if (executed >= 2 * t->budget + 64) {

@@ -2,7 +2,7 @@
 #ifndef CHRONON_SCHED_OPTIMISTIC_THROTTLE_H
 #define CHRONON_SCHED_OPTIMISTIC_THROTTLE_H
 
-#include "sched/optimistic/history.h"
+#include "sched/optimistic/undo_log.h"
 
 /* Events earlier than some already run may take the log to this many budgets. */
 enum {
@@ -22,8 +22,8 @@ typedef struct {
 #define throttle_init TYPED(throttle_init)
 #define throttle_adapt TYPED(throttle_adapt)
 
-void throttle_init(throttle *t, const history *h, const worker *w);
+void throttle_init(throttle *t, const undo_log *h, const worker *w);
 /* After each GVT round. */
-void throttle_adapt(throttle *t, const history *h, const worker *w);
+void throttle_adapt(throttle *t, const undo_log *h, const worker *w);
 
 #endif

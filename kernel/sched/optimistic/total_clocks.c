@@ -26,7 +26,7 @@ static uint32_t count_clusters(const worker *w, uint32_t thread)
 {
     const run_plan *plan = w->sim->plan;
     uint32_t width = plan->options->clock_width ? plan->options->clock_width : DEFAULT_WIDTH;
-    uint32_t lps = w->rules.map.first[thread + 1] - w->rules.map.first[thread];
+    uint32_t lps = w->constants.map.first[thread + 1] - w->constants.map.first[thread];
     uint32_t share = plan->threads > 0 && width > plan->threads ? width / plan->threads : 1;
     return width >= plan->setup->lps || lps < share ? lps : share;
 }
@@ -69,7 +69,7 @@ static const uint64_t *clock_of(const event *e)
 
 static uint64_t rounds_completed(const worker *w)
 {
-    return w->floor.round - w->floor.pending;
+    return w->lbts.round - w->lbts.pending;
 }
 
 bool clocks_is_dead(const warp *t, const event *e)
@@ -79,7 +79,7 @@ bool clocks_is_dead(const warp *t, const event *e)
 
 static void undo_latest(warp *t, cluster *c)
 {
-    record *r = history_at(&t->history, c->last_record);
+    record *r = undo_log_at(&t->log, c->last_record);
     c->last_record = details_of(r)->cluster_previous;
     rollback_record(t, r, true);
 }
@@ -89,18 +89,18 @@ static void undo_latest(warp *t, cluster *c)
 static void restore_states(warp *t, const cluster *c, uint64_t position)
 {
     while (position != c->last_record) {
-        record *r = history_at(&t->history, position);
-        if (r->before.last_record == lp_at(&t->w->rules, r->event.slot)->last_record)
-            history_restore_state(&t->history, t->w, position);
+        record *r = undo_log_at(&t->log, position);
+        if (r->before.last_record == lp_at(&t->w->constants, r->event.slot)->last_record)
+            undo_log_restore_state(&t->log, t->w, position);
         position = details_of(r)->cluster_previous;
     }
 }
 
 static bool latest_is_dead(const warp *t, const cluster *c)
 {
-    return c->last_record >= t->history.committed &&
+    return c->last_record >= t->log.committed &&
            range_set_covers(&t->clocks.ranges,
-                            details_of(history_at(&t->history, c->last_record))->clock);
+                            details_of(undo_log_at(&t->log, c->last_record))->clock);
 }
 
 /* A cluster's vectors only grow, so its dead executions are its latest ones. */
@@ -126,7 +126,7 @@ void clocks_roll_back(warp *t, const event *e)
                           .round = rounds_completed(w),
                           .cluster = t->clocks.first_cluster + index};
     uint64_t latest = c->last_record;
-    for (record *r; (r = history_overtaken(&t->history, c->last_record, e));) {
+    for (record *r; (r = undo_log_overtaken(&t->log, c->last_record, e));) {
         range.low = details_of(r)->clock[range.cluster];
         undo_latest(t, c);
     }
@@ -149,8 +149,8 @@ void clocks_stamp(warp *t, record *r)
     cluster *c = &t->clocks.clusters[index];
     uint64_t *clock = details_of(r)->clock;
     /* What is committed can never be cancelled, so depending on it need not be recorded. */
-    if (c->last_record >= t->history.committed)
-        memcpy(clock, details_of(history_at(&t->history, c->last_record))->clock,
+    if (c->last_record >= t->log.committed)
+        memcpy(clock, details_of(undo_log_at(&t->log, c->last_record))->clock,
                w->clock_width * sizeof *clock);
     else
         memset(clock, 0, w->clock_width * sizeof *clock);
@@ -159,7 +159,7 @@ void clocks_stamp(warp *t, record *r)
         clock[i] = carried[i] > clock[i] ? carried[i] : clock[i];
     clock[t->clocks.first_cluster + index] = ++c->counter;
     details_of(r)->cluster_previous = c->last_record;
-    c->last_record = t->history.records.head - 1;
+    c->last_record = t->log.records.head - 1;
     w->clock = clock;
 }
 
@@ -176,7 +176,7 @@ static bool keep_living(void *context, const event *e)
 static void forget_old_ranges(warp *t)
 {
     worker *w = t->w;
-    uint64_t age = t->history.records.head + rounds_completed(w);
+    uint64_t age = t->log.records.head + rounds_completed(w);
     if (t->clocks.ranges.active_count == 0 ||
         age - t->clocks.swept_at < queue_size(&w->queue) + FEWEST_EVENTS_A_SWEEP)
         return;

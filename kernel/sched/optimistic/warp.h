@@ -2,8 +2,8 @@
 #ifndef CHRONON_SCHED_OPTIMISTIC_WARP_H
 #define CHRONON_SCHED_OPTIMISTIC_WARP_H
 
-#include "ranges/range_board.h"
 #include "sched/optimistic/lazy.h"
+#include "sched/optimistic/ranges/range_board.h"
 #include "sched/optimistic/throttle.h"
 
 /* Total Clocks: some LPs that have one entry in the vectors, and roll back together. */
@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     worker *w;
-    history history;
+    undo_log log;
     throttle throttle;
     cancel_kind cancel;
     double latest_key;    /* no uncommitted record has a larger one */

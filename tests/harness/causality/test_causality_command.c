@@ -30,12 +30,13 @@ static const char *edited(const char *from, const char *to)
 /* The reader's message, or "" if it takes the text. */
 static const char *refusal(const char *text, size_t size)
 {
-    char error[TEXT_ERROR_SIZE];
-    text_file *file = text_file_from_memory("t", text, size, TRACE_MAX_LINE, error, sizeof error);
+    char error[CHRONON_TEXT_ERROR_SIZE];
+    chronon_text *file =
+        chronon_text_from_memory("t", text, size, TRACE_MAX_LINE, error, sizeof error);
     trace run;
     char *message = trace_read(&run, file, "t");
     trace_release(&run);
-    text_file_close(file);
+    chronon_text_close(file);
     return message ? test_keep(message) : "";
 }
 

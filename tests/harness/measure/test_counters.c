@@ -104,7 +104,7 @@ static void page_faults_are_counted_without_papi(void **state)
     counter_set set;
     open_or_skip(&set, "perf::PAGE-FAULTS");
     set.each[0].source.component = EVENTS_DIRECT;
-    assert_int_equal(direct_find("perf::PAGE-FAULTS", &set.each[0].source.direct), 0);
+    assert_int_equal(perf_find("perf::PAGE-FAULTS", &set.each[0].source.perf), 0);
     count_on_two_threads(&set);
     assert_page_faults(&set.each[0]);
     assert_false(set.multiplexed);
@@ -114,10 +114,10 @@ static void page_faults_are_counted_without_papi(void **state)
 static void a_direct_count_that_took_turns_is_scaled(void **state)
 {
     (void)state;
-    direct_reading whole = {.count = 300, .wanted_ns = 80, .counted_ns = 80};
-    direct_reading quarter = {.count = 300, .wanted_ns = 80, .counted_ns = 20};
-    assert_true(!direct_took_turns(&whole) && direct_total(&whole) == 300);
-    assert_true(direct_took_turns(&quarter) && direct_total(&quarter) == 1200);
+    perf_reading whole = {.count = 300, .wanted_ns = 80, .counted_ns = 80};
+    perf_reading quarter = {.count = 300, .wanted_ns = 80, .counted_ns = 20};
+    assert_true(!perf_took_turns(&whole) && perf_total(&whole) == 300);
+    assert_true(perf_took_turns(&quarter) && perf_total(&quarter) == 1200);
 }
 
 static void a_mistyped_generic_event_is_refused(void **state)

@@ -1,9 +1,9 @@
 /* Plots and the page, with the real gnuplot. */
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
-#include "harness/report/plot.h"
-#include "harness/report/plot_axis.h"
-#include "harness/report/plot_text.h"
+#include "harness/plot/axis.h"
+#include "harness/plot/plot.h"
+#include "harness/plot/text.h"
 #include "tests/support/command.h"
 #include "tests/support/made_results.h"
 #include "tests/support/scratch.h"

@@ -1,6 +1,6 @@
 /* Against closed forms, standard tables, and the rates that the methods promise. */
 #include "harness/base/random.h"
-#include "harness/report/statistics.h"
+#include "harness/stats/statistics.h"
 #include "tests/support/test.h"
 
 #include <chronon/model.h>

@@ -1,5 +1,5 @@
 /* Both queues against a sort of the same events. */
-#define TIME_HEADER "time/int64.h"
+#define TIME_HEADER "time/types/int64.h"
 #define TIME_ID int64
 #include "queue/queue.h"
 

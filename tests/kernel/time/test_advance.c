@@ -2,8 +2,8 @@
 #include "tests/support/test.h"
 
 #include "harness/base/random.h"
-#include "time/exact.h"
-#include "time/value.h"
+#include "time/exact/duration.h"
+#include "time/public/value.h"
 
 #include <math.h>
 #include <stdlib.h>

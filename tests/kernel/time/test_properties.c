@@ -2,7 +2,7 @@
 #include "tests/support/test.h"
 
 #include "time/descriptor.h"
-#include "time/exact.h"
+#include "time/exact/duration.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* End times that rational64 cannot hold, against its successor, which is found another way. */
 #include "tests/support/test.h"
 
-#include "time/rational64.h"
+#include "time/types/rational64.h"
 
 #include <chronon/model.h>
 

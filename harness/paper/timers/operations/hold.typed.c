@@ -1,7 +1,9 @@
 /* Times the hold operation: take the earliest event from a queue, and put it back later. */
+#define WITH_EVENT_QUEUE
+
 #include "harness/paper/timers/operations/operations.h"
 #include "harness/paper/timers/shim.h"
-#include "queue/queue.h"
+#include "kernel/private.h"
 
 enum {
     WARM_UP = 2 /* holds for each event, so that the calendar has found its bucket width */

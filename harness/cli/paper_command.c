@@ -1,0 +1,212 @@
+/* `chronon paper`: measures each part, judges the claims, and writes the report. */
+#include "harness/base/args.h"
+#include "harness/base/memory.h"
+#include "harness/base/message.h"
+#include "harness/base/process.h"
+#include "harness/base/terminal.h"
+#include "harness/cli/commands.h"
+#include "harness/matrix/identity.h"
+#include "harness/measure/machine.h"
+#include "harness/paper/data/wording.h"
+#include "harness/paper/folder.h"
+#include "harness/paper/page/page.h"
+#include "harness/paper/page/tables.h"
+#include "harness/paper/parts/parts.h"
+#include "kernel/private.h"
+#include "timer_versions.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FULL_ROUNDS = 11
+};
+
+static const args_option options[] = {
+    {"out", "DIR", "Where the tables, figures and report.html go", 0},
+    {"quick", NULL, "Small N and short timings: a first look, not for publication", 0},
+    {"only", "PART", "Run only series, operations, counter or simulation; may be repeated", 0},
+    {"rounds", "N", "The most times that each thing is timed (default 11, or 6 with --quick)", 0},
+    {0},
+};
+
+static const args_spec spec = {
+    .usage = "paper --out DIR [OPTION]...",
+    .about = "Reruns the experiments of Vicino, Dalle and Wainer 2014 on floating and exact time, "
+             "and judges each of their claims. After an interruption, the same command goes on "
+             "from the first part that did not finish.",
+    .options = options,
+};
+
+static bool (*const parts[PART_COUNT])(const session *run) = {
+    [PART_SERIES] = part_series,
+    [PART_OPERATIONS] = part_operations,
+    [PART_COUNTER] = part_counter,
+    [PART_SIMULATION] = part_simulation,
+};
+
+static int read_part(const char *name, bool *wanted)
+{
+    name_search search = {.typed = name};
+    for (part_id part = 0; part < PART_COUNT; part++) {
+        if (name_equal(name, part_names[part])) {
+            wanted[part] = true;
+            return STATUS_DONE;
+        }
+        name_offer(&search, part_names[part]);
+    }
+    return message_unknown("part", name, search.nearest);
+}
+
+static int read_parts(const args *given, bool *wanted)
+{
+    for (part_id part = 0; part < PART_COUNT; part++)
+        wanted[part] = !args_value(given, "only");
+    for (size_t i = 0; i < given->setting_count; i++)
+        if (strcmp(given->settings[i].option->name, "only") == 0 &&
+            read_part(given->settings[i].value, wanted) != STATUS_DONE)
+            return STATUS_USAGE;
+    return STATUS_DONE;
+}
+
+static bool keep(const session *run, part_id part)
+{
+    const paper_folder *folder = run->owner;
+    return folder_save(folder) &&
+           (!evidence_have(run->data, part) || tables_write_part(run->data, part, folder->path));
+}
+
+static bool results_are_sound(const evidence *data, part_id part)
+{
+    bool sound = true;
+    for (const timing *row = data->timings; row < data->timings + data->count; row++) {
+        if (row->part != part || (row->status != OUTCOME_WRONG && row->status != OUTCOME_FAILED))
+            continue;
+        message_failure("%s: %s %s in %s at %" PRIu64 " %s", part_names[row->part], row->task,
+                        row->variant, row->type, row->n,
+                        row->status == OUTCOME_WRONG ? "gave a wrong result" : "failed");
+        sound = false;
+    }
+    return sound;
+}
+
+/* A part that fails does not stop the others. */
+static bool measure(const session *run, paper_folder *folder, const bool *wanted)
+{
+    bool all_well = true;
+    for (part_id part = 0; part < PART_COUNT; part++) {
+        /* The counter has no samples to keep: it gives the same outputs every time. */
+        bool due = part == PART_COUNTER ? wanted[part] || folder->finished[part]
+                                        : wanted[part] && !folder->finished[part];
+        if (due && !process_interrupted()) {
+            evidence_forget(run->data, part);
+            bool ran = parts[part](run);
+            folder->finished[part] = results_are_sound(run->data, part) && ran;
+            all_well &= folder->finished[part];
+        } else if (!due && folder->finished[part]) {
+            fprintf(stderr, "%s: already measured\n", part_names[part]);
+        }
+        all_well &= keep(run, part);
+    }
+    return all_well;
+}
+
+static void print_judgements(const char *title, const judgements *list)
+{
+    const terminal_colors *colors = terminal_colors_for(stdout);
+    const char *const tones[] = {
+        [VERDICT_UNKNOWN] = colors->dim, [VERDICT_YES] = colors->green, [VERDICT_NO] = colors->red};
+    printf("%s%s%s\n", colors->bold, title, colors->reset);
+    for (const judgement *item = list->items; item < list->items + list->count; item++) {
+        printf("  %s%-15s%s", tones[item->result], list->verdict_names[item->result],
+               colors->reset);
+        char *text = memory_format("%s: %s", item->source, item->statement);
+        terminal_wrap(stdout, text, 17, 18);
+        free(text);
+    }
+    putchar('\n');
+}
+
+static bool report(const paper_folder *folder, bool quick)
+{
+    judgements claims = claims_judge(&folder->data);
+    judgements targets = targets_judge(&folder->data);
+    page_content content = {&folder->data,    &claims, &targets,
+                            folder->finished, quick,   folder->machine};
+    bool written = tables_write_judgements(&claims, folder->path, "claims") &&
+                   tables_write_judgements(&targets, folder->path, "targets") &&
+                   paper_page_write(&content, folder->path);
+    print_judgements("The paper's claims", &claims);
+    print_judgements("Speed targets", &targets);
+    if (written)
+        printf("The figures behind each verdict are in %s/report.html\n", folder->path);
+    judgements_release(&claims);
+    judgements_release(&targets);
+    return written;
+}
+
+static int run_in(paper_folder *folder, session *run, const bool *wanted)
+{
+    run->data = &folder->data;
+    run->keep = keep;
+    run->owner = folder;
+    bool all_well = measure(run, folder, wanted);
+    all_well &= report(folder, run->quick);
+    if (process_interrupted())
+        return message_failure("interrupted; '%s' holds the results so far, and the same command "
+                               "goes on from there",
+                               folder->path);
+    return all_well ? STATUS_DONE : STATUS_FAILED;
+}
+
+static json_t *describe_machine(void)
+{
+    static const struct {
+        const char *name, *version;
+    } libraries[] = {TIMER_VERSIONS};
+    json_t *machine = machine_describe();
+    for (size_t i = 0; i < sizeof libraries / sizeof *libraries; i++)
+        json_object_set_new(json_object_get(machine, "libraries"), libraries[i].name,
+                            *libraries[i].version ? json_string(libraries[i].version)
+                                                  : json_null());
+    return machine;
+}
+
+static json_t *identify(json_t *machine, bool quick, uint64_t rounds)
+{
+    char build[17];
+    free(identity_of_build(build)); /* without /proc, the other facts must do */
+    return memory_checked(json_pack(
+        "{s:b, s:i, s:s, s:O?, s:O?}", "quick", quick, "rounds", (int)rounds, "build", build,
+        "hostname", json_object_get(machine, "hostname"), "cpu", json_object_get(machine, "cpu")));
+}
+
+static int run_paper(const args *given)
+{
+    paper_folder folder = {.path = args_value(given, "out")};
+    if (!folder.path || !*folder.path)
+        return message_usage("say where the results go, with --out DIR");
+    bool wanted[PART_COUNT];
+    bool quick = args_flag(given, "quick");
+    uint64_t rounds = quick ? STATISTICS_ENOUGH : FULL_ROUNDS;
+    if (read_parts(given, wanted) != STATUS_DONE ||
+        !args_count(given, "rounds", 1, MOST_ROUNDS, &rounds))
+        return STATUS_USAGE;
+
+    folder.machine = describe_machine();
+    folder.identity = identify(folder.machine, quick, rounds);
+    process_catch_interrupts();
+    int status = folder_open(&folder);
+    if (status == STATUS_DONE)
+        status = run_in(&folder, &(session){.quick = quick, .rounds = (unsigned)rounds}, wanted);
+    folder_close(&folder);
+    json_decref(folder.identity);
+    json_decref(folder.machine);
+    return status;
+}
+
+int paper_command(int argc, char **argv)
+{
+    return args_run(&spec, argc, argv, run_paper);
+}

@@ -1,0 +1,44 @@
+/* Linux's generic perf:: events, counted without PAPI. On a CPU newer than itself PAPI gives up
+ * on all events, although these need no knowledge of the CPU. Statuses are PAPI's. */
+#ifndef CHRONON_HARNESS_MEASURE_PERF_EVENT_H
+#define CHRONON_HARNESS_MEASURE_PERF_EVENT_H
+
+#include "kernel/private.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    uint64_t config;
+    uint32_t type;
+    bool in_user, in_kernel;
+} perf_event;
+
+typedef struct {
+    uint64_t count, wanted_ns, counted_ns;
+} perf_reading;
+
+/* Takes a name with its perf:: and any modifiers. */
+int perf_find(const char *name, perf_event *event);
+/* Offers each name, without its perf::. */
+void perf_offer_names(name_search *search);
+
+/* Makes a counter for the calling thread, not yet started. */
+int perf_open(const perf_event *event, int *descriptor);
+int perf_start(int descriptor);
+/* Reads the counter and closes it. */
+int perf_close(int descriptor, perf_reading *reading);
+
+/* Whether the event had to share the PMU, so that its total is an estimate. */
+static inline bool perf_took_turns(const perf_reading *reading)
+{
+    return reading->counted_ns < reading->wanted_ns;
+}
+
+long long perf_total(const perf_reading *reading);
+
+/* PAPI says only that an event "does not exist". These give the kernel's errno, or 0. */
+int perf_try_software(void);
+int perf_try_hardware(void);
+
+#endif

@@ -1,0 +1,257 @@
+#include "harness/stats/summary.h"
+
+#include "harness/base/memory.h"
+#include "harness/stats/grouping.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void add_point(summary *all, size_t configuration, const result_part *part)
+{
+    summary_point point = {.plan = all->plan, .configuration = configuration, .part = part};
+    for (uint32_t repeat = 1; repeat <= point_planned(&point)->repeats; repeat++) {
+        const table_row *row = part ? run_file_find(&part->timed, configuration, repeat) : NULL;
+        if (!row)
+            point.missing++;
+        else if (run_file_is_ok(&part->timed, row))
+            point.ok++;
+        else if (point.failed++ == 0)
+            point.failure = row;
+    }
+    point.rate = point_estimate(&point, "events_per_s", NULL);
+    point.overhead = point.speedup = point.over_heap = estimate_median(NULL, 0);
+    all->points = memory_grow(all->points, all->point_count, sizeof *all->points);
+    all->points[all->point_count++] = point;
+}
+
+static void add_configuration(summary *all, size_t configuration)
+{
+    size_t before = all->point_count;
+    for (size_t i = 0; i < all->results->part_count; i++) {
+        const result_part *part = &all->results->parts[i];
+        if (part->stored->plan.configurations[configuration].shard == part->shard)
+            add_point(all, configuration, part);
+    }
+    if (all->point_count == before)
+        add_point(all, configuration, NULL);
+}
+
+static double rate_of(const summary_point *point, uint32_t repeat)
+{
+    const table_row *row = point_run(point, repeat);
+    return row ? table_number(&point->part->timed.rows, row, "events_per_s") : NAN;
+}
+
+/* Runs of one repeat are close in time, so their ratio cancels slow drift in the machine. */
+static estimate paired_ratio(const summary_point *above, const summary_point *below)
+{
+    uint32_t repeats = point_planned(above)->repeats;
+    double *ratios = memory_new(repeats, sizeof *ratios);
+    size_t count = 0;
+    for (uint32_t repeat = 1; repeat <= repeats; repeat++) {
+        double ratio = rate_of(above, repeat) / rate_of(below, repeat);
+        if (isfinite(ratio) && ratio > 0)
+            ratios[count++] = ratio;
+    }
+    estimate result = estimate_median(ratios, count);
+    free(ratios);
+    return result;
+}
+
+static bool is_not_of_time(const plan_setting *setting)
+{
+    return strcmp(setting->name, "time") != 0 && strcmp(setting->name, "tick") != 0;
+}
+
+static bool matters_to_sequential(const plan_setting *setting)
+{
+    return setting->in_history || strcmp(setting->name, "queue") == 0;
+}
+
+static bool is_in_history(const plan_setting *setting)
+{
+    return setting->in_history;
+}
+
+static void group_by_machine(const summary_experiment *experiment,
+                             bool (*chosen)(const plan_setting *), grouping *sorted)
+{
+    for (size_t i = 0; i < experiment->point_count; i++) {
+        const summary_point *point = &experiment->points[i];
+        char *key = point_key(point, chosen);
+        if (point->part)
+            grouping_add(sorted, memory_format("%s@%s", key, point->part->label), i);
+        free(key);
+    }
+}
+
+/* The group's member with that value of a setting: the one most like `point`, if there are more. */
+static const summary_point *partner(const summary_experiment *experiment, const group *peers,
+                                    const summary_point *point, const char *setting,
+                                    const char *value)
+{
+    const summary_point *best = NULL;
+    size_t most = 0;
+    for (size_t m = 0; m < peers->count; m++) {
+        const summary_point *other = &experiment->points[peers->members[m]];
+        if (strcmp(point_setting(other, setting), value) != 0)
+            continue;
+        size_t alike = 1;
+        for (size_t i = 0; i < point->plan->setting_count; i++)
+            alike += strcmp(point_planned(point)->values[i], point_planned(other)->values[i]) == 0;
+        if (alike > most) {
+            best = other;
+            most = alike;
+        }
+    }
+    return best;
+}
+
+static void add_overheads(summary_experiment *experiment)
+{
+    grouping sorted = {0};
+    group_by_machine(experiment, is_not_of_time, &sorted);
+    for (size_t g = 0; g < sorted.count; g++)
+        for (size_t m = 0; m < sorted.groups[g].count; m++) {
+            summary_point *point = &experiment->points[sorted.groups[g].members[m]];
+            point->baseline =
+                partner(experiment, &sorted.groups[g], point, "time", experiment->baseline);
+            if (point->baseline)
+                point->overhead = paired_ratio(point->baseline, point);
+        }
+    grouping_release(&sorted);
+}
+
+static void add_speedups(summary_experiment *experiment)
+{
+    grouping sorted = {0};
+    group_by_machine(experiment, matters_to_sequential, &sorted);
+    for (size_t g = 0; g < sorted.count; g++)
+        for (size_t m = 0; m < sorted.groups[g].count; m++) {
+            summary_point *point = &experiment->points[sorted.groups[g].members[m]];
+            const summary_point *sequential =
+                partner(experiment, &sorted.groups[g], point, "scheduler", "sequential");
+            if (sequential)
+                point->speedup = paired_ratio(point, sequential);
+        }
+    grouping_release(&sorted);
+}
+
+static bool is_sequential_heap(const summary_point *point)
+{
+    return strcmp(point_setting(point, "scheduler"), "sequential") == 0 &&
+           strcmp(point_setting(point, "queue"), "heap") == 0;
+}
+
+static void add_gains_over_heap(summary_experiment *experiment)
+{
+    grouping sorted = {0};
+    group_by_machine(experiment, is_in_history, &sorted);
+    for (size_t g = 0; g < sorted.count; g++) {
+        const group *peers = &sorted.groups[g];
+        const summary_point *heap = NULL;
+        for (size_t m = 0; m < peers->count && !heap; m++)
+            if (is_sequential_heap(&experiment->points[peers->members[m]]))
+                heap = &experiment->points[peers->members[m]];
+        for (size_t m = 0; m < peers->count && heap; m++) {
+            summary_point *point = &experiment->points[peers->members[m]];
+            point->over_heap = paired_ratio(point, heap);
+        }
+    }
+    grouping_release(&sorted);
+}
+
+/* A setting that is empty where it does not apply, as `cancel` is, does not vary for that. */
+static bool varies(const summary_experiment *experiment, size_t setting)
+{
+    const char *first = "";
+    for (size_t i = 0; i < experiment->point_count; i++) {
+        const char *value = point_planned(&experiment->points[i])->values[setting];
+        if (*first && *value && strcmp(first, value) != 0)
+            return true;
+        first = *first ? first : value;
+    }
+    return false;
+}
+
+static size_t count_told_apart(const summary_experiment *experiment)
+{
+    grouping sorted = {0};
+    for (size_t i = 0; i < experiment->point_count; i++) {
+        memory_stream builder;
+        FILE *key = memory_stream_open(&builder);
+        for (size_t k = 0; k < experiment->plan->setting_count; k++)
+            if (experiment->is_axis[k])
+                fprintf(key, "%s\n", point_planned(&experiment->points[i])->values[k]);
+        grouping_add(&sorted, memory_stream_close(&builder), i);
+    }
+    size_t count = sorted.count;
+    grouping_release(&sorted);
+    return count;
+}
+
+static void find_axes(summary_experiment *experiment)
+{
+    const store_plan *plan = experiment->plan;
+    bool *is_axis = experiment->is_axis = memory_new(plan->setting_count, sizeof *is_axis);
+    for (size_t i = 0; i < plan->setting_count; i++)
+        is_axis[i] = varies(experiment, i);
+    /* A setting with one value is still an axis if its absence alone marks some points. */
+    size_t apart = count_told_apart(experiment);
+    for (size_t i = 0; i < plan->setting_count && apart < experiment->point_count; i++) {
+        if (is_axis[i])
+            continue;
+        is_axis[i] = true;
+        size_t with = count_told_apart(experiment);
+        is_axis[i] = with > apart;
+        apart = with;
+    }
+    const char *machine = NULL;
+    for (size_t i = 0; i < experiment->point_count; i++) {
+        const result_part *part = experiment->points[i].part;
+        experiment->several_machines |= part && machine && strcmp(machine, part->label) != 0;
+        machine = part ? part->label : machine;
+    }
+}
+
+void summary_build(summary *all, const result_set *results)
+{
+    const store_plan *plan = &results->plans[0]->plan;
+    *all = (summary){.results = results, .plan = plan};
+    grouping sorted = {0};
+    for (size_t i = 0; i < plan->configuration_count; i++)
+        grouping_add(&sorted, memory_text(plan->configurations[i].experiment), i);
+    all->experiment_count = sorted.count;
+    all->experiments = memory_new(sorted.count, sizeof *all->experiments);
+    for (size_t e = 0; e < sorted.count; e++) {
+        const plan_configuration *first = &plan->configurations[sorted.groups[e].members[0]];
+        size_t before = all->point_count;
+        for (size_t m = 0; m < sorted.groups[e].count; m++)
+            add_configuration(all, sorted.groups[e].members[m]);
+        all->experiments[e] = (summary_experiment){.name = first->experiment,
+                                                   .baseline = first->baseline,
+                                                   .plan = plan,
+                                                   .point_count = all->point_count - before};
+    }
+    /* Only now have the points stopped moving. */
+    for (size_t e = 0, first = 0; e < sorted.count; e++) {
+        summary_experiment *experiment = &all->experiments[e];
+        experiment->points = all->points + first;
+        first += experiment->point_count;
+        find_axes(experiment);
+        add_overheads(experiment);
+        add_speedups(experiment);
+        add_gains_over_heap(experiment);
+    }
+    grouping_release(&sorted);
+}
+
+void summary_release(summary *all)
+{
+    for (size_t i = 0; i < all->experiment_count; i++)
+        free(all->experiments[i].is_axis);
+    free(all->experiments);
+    free(all->points);
+    *all = (summary){0};
+}

@@ -1,0 +1,163 @@
+#include "harness/store/row_appender.h"
+
+#include "harness/base/file.h"
+#include "harness/base/memory.h"
+#include "harness/base/message.h"
+#include "harness/store/columns.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Ours, then those that someone added. */
+static const char **wanted_columns(const run_file *file, size_t *count)
+{
+    const table_row *header = &file->rows.header;
+    const char **columns = columns_of_runs(file->stored, count);
+    columns = memory_renew(columns, *count + header->count, sizeof *columns);
+    for (size_t i = 0; i < header->count; i++)
+        if (*header->cells[i] && columns_find(columns, *count, header->cells[i]) == *count)
+            columns[(*count)++] = header->cells[i];
+    return columns;
+}
+
+static bool has_columns(const table *rows, const char *const *columns, size_t count)
+{
+    bool same = rows->header.count == count;
+    for (size_t i = 0; same && i < count; i++)
+        same = strcmp(rows->header.cells[i], columns[i]) == 0;
+    return same;
+}
+
+/* Makes new and renamed files survive a power cut, where the file system allows it. */
+static void sync_folder_of(const char *path)
+{
+    char *folder = file_folder(path);
+    int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
+    }
+    free(folder);
+}
+
+static bool rewrite(const row_appender *log, const char *const *columns, size_t count)
+{
+    const table *rows = &log->file.rows;
+    memory_stream builder;
+    FILE *out = memory_stream_open(&builder);
+    table_write_cells(out, columns, count);
+    for (size_t i = 0; i < rows->row_count; i++) {
+        csv_row line = {.stream = out};
+        table_put_cells(&line, rows, &rows->rows[i], columns, count);
+        csv_row_end(&line);
+    }
+    char *text = memory_stream_close(&builder);
+    bool written = file_write(log->path, text, strlen(text));
+    free(text);
+    sync_folder_of(log->path);
+    if (written && log->file.torn)
+        message_note("%s ended in part of a row, which was dropped; that run is made again",
+                     log->path);
+    return written;
+}
+
+static int read_again(row_appender *log)
+{
+    run_file_release(&log->file);
+    char *problem = run_file_read(&log->file, log->path);
+    int status = problem ? message_usage("%s", problem) : STATUS_DONE;
+    free(problem);
+    return status;
+}
+
+static int load(row_appender *log)
+{
+    int status = read_again(log);
+    if (status != STATUS_DONE)
+        return status;
+    size_t count = 0;
+    const char **columns = wanted_columns(&log->file, &count);
+    if (!log->file.plain || !has_columns(&log->file.rows, columns, count))
+        status = rewrite(log, columns, count) ? read_again(log) : STATUS_FAILED;
+    free(columns);
+    if (status == STATUS_DONE && stat(log->path, &log->seen) != 0)
+        return message_failure("cannot read %s: %s", log->path, strerror(errno));
+    return status;
+}
+
+int row_appender_open(row_appender *log, const char *folder)
+{
+    log->path = file_join(folder, log->file.audits ? RUN_FILE_AUDITS : RUN_FILE_TIMED);
+    return load(log);
+}
+
+void row_appender_close(row_appender *log)
+{
+    run_file_release(&log->file);
+    free(log->path);
+    log->path = NULL;
+}
+
+bool row_appender_refresh(row_appender *log)
+{
+    struct stat now;
+    bool same = stat(log->path, &now) == 0 && now.st_ino == log->seen.st_ino &&
+                now.st_size == log->seen.st_size &&
+                now.st_mtim.tv_sec == log->seen.st_mtim.tv_sec &&
+                now.st_mtim.tv_nsec == log->seen.st_mtim.tv_nsec;
+    return same || load(log) == STATUS_DONE;
+}
+
+static bool write_all(int descriptor, const char *text)
+{
+    for (size_t left = strlen(text); left > 0;) {
+        ssize_t written = write(descriptor, text, left);
+        if (written < 0 && errno == EINTR)
+            continue;
+        if (written <= 0)
+            return false;
+        text += written;
+        left -= (size_t)written;
+    }
+    return true;
+}
+
+static bool append_line(row_appender *log, const char *line)
+{
+    int descriptor = open(log->path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    bool stored = descriptor >= 0 && write_all(descriptor, line) && fdatasync(descriptor) == 0 &&
+                  fstat(descriptor, &log->seen) == 0;
+    if (!stored) {
+        message_failure("cannot write %s: %s. The runs so far are kept, and the same command "
+                        "resumes",
+                        log->path, strerror(errno));
+        if (descriptor >= 0 && ftruncate(descriptor, log->seen.st_size) != 0)
+            message_note("part of a row is left in %s; resuming drops it", log->path);
+    }
+    if (descriptor >= 0)
+        close(descriptor);
+    return stored;
+}
+
+bool row_appender_append(row_appender *log, size_t configuration, uint32_t repeat,
+                         const char *const *cells)
+{
+    table_row row = table_row_of(cells, log->file.rows.header.count);
+    /* One row is one line, so that a torn row is known by its missing line end. */
+    for (size_t i = 0; i < row.count; i++)
+        for (char *end = strpbrk(row.cells[i], "\r\n"); end; end = strpbrk(end, "\r\n"))
+            *end = ' ';
+    memory_stream builder;
+    table_write_cells(memory_stream_open(&builder), (const char *const *)row.cells, row.count);
+    char *line = memory_stream_close(&builder);
+    bool stored = append_line(log, line);
+    free(line);
+    if (stored)
+        run_file_add(&log->file, configuration, repeat, row);
+    else
+        free(row.cells);
+    return stored;
+}

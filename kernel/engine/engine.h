@@ -1,0 +1,43 @@
+/* The kernel as compiled for one representation, seen from code that knows none. */
+#ifndef CHRONON_ENGINE_ENGINE_H
+#define CHRONON_ENGINE_ENGINE_H
+
+#include "model/setup.h"
+
+typedef enum {
+    SCHEDULER_SEQUENTIAL,
+    SCHEDULER_CONSERVATIVE,
+    SCHEDULER_OPTIMISTIC,
+    SCHEDULER_NULL_MESSAGE,
+    SCHEDULER_FEDERATED,
+    SCHEDULER_ROLLBACK_CHECK
+} scheduler_kind;
+
+typedef enum {
+    CANCEL_AGGRESSIVE,
+    CANCEL_LAZY,
+    CANCEL_TOTAL_CLOCKS
+} cancel_kind;
+
+/* A run's options, checked and with their defaults filled in. */
+typedef struct {
+    chronon_setup *setup;
+    const chronon_options *options;
+    scheduler_kind scheduler;
+    cancel_kind cancel;
+    bool heap_queue;
+    bool check_only;
+    uint32_t threads, microstep_limit;
+    mpq_srcptr tick, end; /* end is NULL if there is none */
+    uint64_t began_ns;
+} run_plan;
+
+typedef struct {
+    chronon_choice choice;
+    bool uses_tick;
+    /* Fills setup->result. A refusal leaves through setup->out, and what the engine has allocated
+     * goes with the set-up. */
+    void (*run)(const run_plan *plan);
+} engine;
+
+#endif

@@ -1,0 +1,26 @@
+/* Words for an event that cannot run. Each function fills w->failure; `e` is NULL in an LP's start.
+ */
+#ifndef CHRONON_ENGINE_FAILURE_H
+#define CHRONON_ENGINE_FAILURE_H
+
+#include "engine/worker.h"
+
+#define failure_set TYPED(failure_set)
+#define failure_clear TYPED(failure_clear)
+#define failure_bad_send TYPED(failure_bad_send)
+#define failure_lookahead TYPED(failure_lookahead)
+#define failure_overflow TYPED(failure_overflow)
+#define failure_microsteps TYPED(failure_microsteps)
+
+/* The message starts with the LP that the handler last ran, and the event's time. */
+COLD void failure_set(worker *w, const event *e, chronon_stop stop, const char *format, ...)
+    CHRONON_PRINTF(4, 5);
+void failure_clear(worker *w);
+
+COLD void failure_bad_send(worker *w, const event *e, const chronon_outgoing *send);
+COLD void failure_lookahead(worker *w, const event *e, const chronon_outgoing *send);
+/* False, and no failure, if the send falls beyond the end, where its time is never needed. */
+COLD bool failure_overflow(worker *w, const event *e, const chronon_outgoing *send);
+COLD void failure_microsteps(worker *w, const event *e);
+
+#endif

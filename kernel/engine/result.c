@@ -1,0 +1,136 @@
+#include "engine/result.h"
+
+#include "engine/commit_log.h"
+#include "time/exact/duration.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+static uint64_t larger(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
+static void add_counts(chronon_result *result, const tally *counts)
+{
+    result->committed += counts->committed;
+    result->rolled_back += counts->rolled_back;
+    result->primary_rollbacks += counts->primary_rollbacks;
+    result->secondary_rollbacks += counts->secondary_rollbacks;
+    result->anti_messages += counts->anti_messages;
+    result->resends_saved += counts->resends_saved;
+    result->dropped += counts->dropped;
+    result->coasted += counts->coasted;
+    result->null_messages += counts->null_messages;
+    result->grants += counts->grants;
+    result->remote_events += counts->remote_events;
+    result->rounded_delays += counts->rounded_delays;
+    result->history_bytes += counts->history_bytes;
+    result->need_bytes = larger(result->need_bytes, counts->need_bytes);
+    result->wait_s += (double)counts->wait_ns * 1e-9;
+}
+
+static void gather_counts(const simulation *sim, chronon_result *result)
+{
+    const run_plan *plan = sim->plan;
+    uint64_t began_ns = UINT64_MAX, ended_ns = 0, busiest = 0;
+    for (uint32_t thread = 0; thread < plan->threads; thread++) {
+        const worker *w = sim->workers[thread];
+        add_counts(result, &w->counts);
+        busiest = larger(busiest, w->counts.committed);
+        began_ns = w->began_ns > 0 && w->began_ns < began_ns ? w->began_ns : began_ns;
+        ended_ns = larger(ended_ns, w->ended_ns);
+    }
+    result->executed = result->committed + result->rolled_back;
+    result->rollbacks = result->primary_rollbacks + result->secondary_rollbacks;
+    *(plan->scheduler == SCHEDULER_CONSERVATIVE ? &result->windows : &result->gvt_rounds) =
+        sim->workers[0]->counts.rounds;
+    result->agreements = time_context_agreements(sim->constants.times);
+    result->balance = busiest ? (double)result->committed / plan->threads / (double)busiest : 1;
+    if (began_ns <= ended_ns) {
+        result->setup_s = (double)(began_ns - plan->began_ns) * 1e-9;
+        result->wall_s = (double)(ended_ns - began_ns) * 1e-9;
+    }
+}
+
+/* Returns how many events the LPs have sent. */
+static uint64_t gather_digest(const simulation *sim, chronon_result *result)
+{
+    uint64_t sent = 0;
+    for (uint32_t slot = 0; slot < result->lps; slot++) {
+        const lp_head *lp = lp_at(&sim->constants, slot);
+        result->digest += chronon_mix(lp->history + partition_lp(&sim->constants.map, slot));
+        sent += lp->origin % SEQ_LIMIT;
+    }
+    return sent;
+}
+
+static void gather_last_time(simulation *sim, chronon_result *result)
+{
+    const sim_time *last = &sim->workers[0]->last_time;
+    for (uint32_t thread = 1; thread < sim->plan->threads; thread++)
+        if (time_before(last, &sim->workers[thread]->last_time))
+            last = &sim->workers[thread]->last_time;
+    mpq_t seconds;
+    mpq_init(seconds);
+    time_to_exact(sim->constants.times, seconds, last);
+    result->last_time = exact_format(seconds);
+    mpq_clear(seconds);
+    if (!result->last_time)
+        simulation_halt(sim, CHRONON_STOP_MEMORY);
+}
+
+/* The first in event order, which is the one that the sequential scheduler meets. */
+static const failure *first_failure(const simulation *sim)
+{
+    const failure *first = NULL;
+    for (uint32_t thread = 0; thread < sim->plan->threads; thread++) {
+        const worker *w = sim->workers[thread];
+        if (worker_has_failed(w) && (!first || stamp_before(&w->failure.at, &first->at)))
+            first = &w->failure;
+    }
+    return first;
+}
+
+static void explain_halt(const simulation *sim, chronon_result *result)
+{
+    uint64_t limit = sim->plan->options->memory;
+    result->stop = (chronon_stop)atomic_load(&sim->halt); /* the threads have been joined */
+    if (result->stop == CHRONON_STOP_MEMORY && limit > 0 && result->need_bytes > limit)
+        snprintf(result->message, sizeof result->message,
+                 "the memory limit of %" PRIu64 " bytes is too low: LP state and pending events "
+                 "alone need at least %" PRIu64 " bytes",
+                 limit, result->need_bytes);
+    else
+        snprintf(result->message, sizeof result->message, "%s",
+                 result->stop == CHRONON_STOP_MEMORY
+                     ? "out of memory"
+                     : "an output or the trace could not be written");
+}
+
+void result_gather(simulation *sim)
+{
+    chronon_result *result = sim->plan->setup->result;
+    const failure *failed = first_failure(sim);
+    if (sim->commit_log) {
+        for (uint32_t thread = 0; thread < sim->plan->threads; thread++)
+            commit_log_hand_over(sim->workers[thread]);
+        commit_log_drain(sim, failed ? &failed->at : NULL, INFINITY);
+    }
+    gather_counts(sim, result);
+    uint64_t sent = gather_digest(sim, result);
+    if (result->committed > 0)
+        gather_last_time(sim, result);
+
+    if (simulation_is_halted(sim)) {
+        explain_halt(sim, result);
+    } else if (failed) {
+        result->stop = failed->stop;
+        memcpy(result->message, failed->message, sizeof result->message);
+    } else if (simulation_is_interrupted(sim)) {
+        result->stop = CHRONON_STOP_INTERRUPTED;
+        snprintf(result->message, sizeof result->message, "interrupted");
+    } else {
+        result->stop = sent > result->committed ? CHRONON_STOP_END : CHRONON_STOP_DRAINED;
+    }
+}

@@ -1,0 +1,11 @@
+#ifndef CHRONON_ENGINE_RESULT_H
+#define CHRONON_ENGINE_RESULT_H
+
+#include "engine/worker.h"
+
+#define result_gather TYPED(result_gather)
+
+/* Fills the run's result from its workers, once their threads have ended. */
+void result_gather(simulation *sim);
+
+#endif

@@ -1,0 +1,148 @@
+#include "engine/worker.h"
+
+#include "engine/commit_log.h"
+
+#include <sched.h>
+#include <time.h>
+
+void simulation_halt(simulation *sim, chronon_stop stop)
+{
+    int none = CHRONON_STOP_END;
+    /* Sequentially consistent, so that it is out before the bells are read. */
+    atomic_compare_exchange_strong(&sim->halt, &none, (int)stop);
+    for (uint32_t thread = 0; thread < sim->plan->threads; thread++)
+        doorbell_ring(&sim->inboxes[thread].bell);
+}
+
+static uint64_t simulation_need(const simulation *sim)
+{
+    /* Relaxed: an estimate that orders nothing. */
+    int64_t pending = atomic_load_explicit(&sim->pending_events, memory_order_relaxed);
+    return sim->plan->setup->lps * sim->constants.lp_stride +
+           (pending > 0 ? (uint64_t)pending : 0) * sizeof(event);
+}
+
+uint64_t simulation_spare_share(const simulation *sim)
+{
+    uint64_t need = simulation_need(sim), limit = sim->plan->options->memory;
+    return (limit > need ? limit - need : 0) / sim->plan->threads;
+}
+
+void worker_jitter(worker *w)
+{
+    if (LIKELY(w->jitter == 0))
+        return;
+    w->jitter = chronon_mix(w->jitter) | 1;
+    if ((w->jitter >> 8) % 256 == 0)
+        nanosleep(&(struct timespec){0, (long)(w->jitter >> 47)}, NULL);
+    else if ((w->jitter >> 8) % 4 == 0)
+        sched_yield();
+}
+
+void worker_note_sent(worker *w, const stamp *at, double key)
+{
+    if (key < w->sent_key || stamp_before(at, &w->sent)) {
+        stamp_assign(&w->sent, at);
+        w->sent_key = key;
+        double answer = horizon(&w->constants, key); /* the earliest that it can cause in return */
+        w->bound = answer < w->bound ? answer : w->bound;
+    }
+}
+
+/* Changes in the pending events up to this size wait, so that threads rarely touch the shared
+ * count. Together they must stay far below a memory limit. */
+static uint64_t small_change(const worker *w)
+{
+    uint64_t threads = w->sim->plan->threads, limit = w->sim->plan->options->memory;
+    bool is_tight = limit > 0 && limit / 256 < threads * 16 * sizeof(event);
+    return queue_size(&w->queue) / 256 + (threads > 1 && !is_tight ? 16 : 0);
+}
+
+void worker_report(worker *w, int64_t pending)
+{
+    /* Relaxed, here and below: these figures order nothing. */
+    atomic_store_explicit(&w->shown_committed, w->counts.committed, memory_order_relaxed);
+    atomic_store_explicit(&w->shown_key, time_key(&w->last_time), memory_order_relaxed);
+
+    int64_t change = pending - w->reported_pending;
+    if (w->counts.need_bytes > 0 && (uint64_t)llabs(change) <= small_change(w))
+        return;
+    w->reported_pending = pending;
+    atomic_fetch_add_explicit(&w->sim->pending_events, change, memory_order_relaxed);
+    uint64_t need = simulation_need(w->sim), limit = w->sim->plan->options->memory;
+    if (need > w->counts.need_bytes)
+        w->counts.need_bytes = need;
+    if (limit > 0 && need > limit)
+        simulation_halt(w->sim, CHRONON_STOP_MEMORY);
+}
+
+static void offer(worker *w, bool may_hold_mail)
+{
+    worker_jitter(w);
+    if (w->unmerged_entries)
+        commit_log_hand_over(w);
+    lbts_value value = {w->sent, INFINITY, w->sent_key, w->index, 0};
+    const stamp *earliest = NULL;
+    if (worker_has_failed(w)) {
+        earliest = &w->failure.at;
+        value.first = time_key(&earliest->time);
+    } else {
+        const queue_entry *top = queue_peek(&w->queue);
+        earliest = top ? &top->event->at : NULL;
+        value.first = top ? top->key : INFINITY;
+    }
+    if (earliest && stamp_before(earliest, &w->sent)) {
+        value.at = *earliest;
+        value.flags = worker_has_failed(w) ? LBTS_FAILED : 0;
+    }
+    if (simulation_is_interrupted(w->sim))
+        value.flags |= LBTS_STOP;
+    bool holds_mail = may_hold_mail && w->sent_key > horizon(&w->constants, value.first);
+    if (!holds_mail)
+        mailer_flush(&w->mail);
+    worker_jitter(w);
+    lbts_offer(&w->lbts, &value);
+    if (!holds_mail) {
+        time_release(&w->sent.time);
+        w->sent = stamp_never();
+        w->sent_key = INFINITY;
+    }
+}
+
+void worker_offer(worker *w)
+{
+    offer(w, false);
+}
+
+void worker_offer_sparingly(worker *w)
+{
+    offer(w, true);
+}
+
+void worker_wait(worker *w, bool (*ready)(worker *w))
+{
+    waiter wait = waiter_begin(&w->sim->inboxes[w->index].bell, w->sim->crowded);
+    while (!ready(w) && !simulation_is_halted(w->sim))
+        waiter_pause(&wait);
+    w->counts.wait_ns += waiter_end(&wait);
+    worker_jitter(w);
+}
+
+static bool lbts_is_complete(worker *w)
+{
+    return lbts_poll(&w->lbts);
+}
+
+bool worker_await_lbts(worker *w)
+{
+    worker_wait(w, lbts_is_complete);
+    if (simulation_is_halted(w->sim))
+        return false;
+    lbts_take(&w->lbts);
+    return true;
+}
+
+bool worker_should_end(const worker *w)
+{
+    return w->lbts.result.flags != 0 || lbts_key(&w->lbts.result) == INFINITY;
+}

@@ -1,0 +1,177 @@
+/* What a run's threads share, and what each keeps to itself. */
+#ifndef CHRONON_ENGINE_WORKER_H
+#define CHRONON_ENGINE_WORKER_H
+
+#include "engine/engine.h"
+#include "engine/lbts.h"
+#include "model/handler.h"
+#include "model/partition.h"
+
+#include <math.h>
+
+typedef struct worker worker;
+
+/* The kernel's part of an LP. The model's state follows it, and then its mark. */
+typedef struct {
+    uint64_t random, history;
+    uint64_t origin;      /* of its next send: its number, and how many it has sent */
+    uint64_t last_record; /* optimistic: its latest execution */
+} lp_head;
+
+typedef struct {
+    time_unit unit;
+    uint64_t least_count; /* a smaller count is below the lookahead */
+} prepared_unit;
+
+/* Fixed before the threads start. Each has a copy, to save a load in the event loop. */
+typedef struct {
+    void (*handle)(chronon_lp *lp, void *state, const void *payload);
+    char *lps;
+    size_t lp_stride, mark_offset; /* the offset is 0 if LPs have no mark */
+    partition map;
+    prepared_unit *units;
+    uint32_t unit_count, microstep_limit;
+    time_context *times;
+    sim_time end;
+    double end_key, lookahead_key;
+} run_constants;
+
+typedef struct {
+    const run_plan *plan;
+    run_constants constants;
+    sim_time lookahead; /* the least delay between LPs, as the representation has it */
+    bool crowded;       /* more threads than CPUs */
+    worker **workers;
+    inbox *inboxes;
+    lbts_slot *lbts_slots;
+    struct commit_log *commit_log; /* NULL if nothing observes the run */
+    void *scheduler_shared;
+
+    atomic_bool interrupted;
+    atomic_int halt; /* a chronon_stop that ends the run at once; CHRONON_STOP_END if none */
+    alignas(CACHE_LINE) _Atomic int64_t pending_events;
+} simulation;
+
+typedef struct {
+    uint64_t committed, rolled_back, primary_rollbacks, secondary_rollbacks, anti_messages;
+    uint64_t resends_saved, dropped, coasted, rounds, null_messages, grants, remote_events;
+    uint64_t rounded_delays, need_bytes, history_bytes, wait_ns;
+} tally;
+
+/* Why an event could not run. */
+typedef struct {
+    chronon_stop stop; /* CHRONON_STOP_END if nothing has failed */
+    stamp at;
+    char message[CHRONON_MESSAGE_SIZE];
+} failure;
+
+struct worker {
+    queue queue;
+    run_constants constants;
+    uint32_t first_slot, slot_count;
+    bool tracks_events;      /* events are observed, or LPs have marks */
+    uint32_t slow_path_tags; /* an event with one of these cannot take the short way */
+    double bound;            /* no event with a smaller key can still arrive */
+    double sent_key;         /* of `sent` */
+    stamp sent;         /* the earliest sent to another thread since the last offer that flushed */
+    sim_time last_time; /* of the latest commit */
+    const uint64_t *clock;  /* Total Clocks: the vector that each send carries */
+    uint32_t clock_width;   /* its length */
+    int64_t largest_inline; /* payload bytes; -1 boxes every payload */
+    tally counts;
+    mailer mail;
+    void (*post)(worker *w, uint32_t thread, event *e); /* replaces the mail, unless NULL */
+    handler_context handler;
+
+    simulation *sim;
+    uint32_t index;
+    lbts_member lbts;
+    struct commit_entry *unmerged_entries; /* committed, and not yet handed over */
+    uint64_t handler_began_ns, began_ns, ended_ns, jitter;
+    int64_t reported_pending;
+    void *scheduler_own;
+    failure failure;
+    escape out;
+
+    /* For the watching thread. */
+    alignas(CACHE_LINE) _Atomic uint64_t shown_committed;
+    _Atomic double shown_key;
+};
+
+HOT_INLINE lp_head *lp_at(const run_constants *r, uint32_t slot)
+{
+    return (lp_head *)(r->lps + slot * r->lp_stride);
+}
+
+HOT_INLINE sim_time *lp_mark(const run_constants *r, lp_head *lp)
+{
+    return (sim_time *)((char *)lp + r->mark_offset);
+}
+
+/* Nothing with this key or a later one can send another LP an event below the result. Rounding
+ * is allowed for, so the one formula serves every representation. */
+HOT_INLINE double horizon(const run_constants *r, double key)
+{
+    double reach = (key + r->lookahead_key) * (1 - 4 * (TIME_KEY_ERROR + 0x1p-53));
+    return reach > key && reach < INFINITY ? reach : key;
+}
+
+static inline bool worker_has_failed(const worker *w)
+{
+    return w->failure.stop != CHRONON_STOP_END;
+}
+
+static inline bool simulation_is_halted(const simulation *sim)
+{
+    /* Relaxed: it guards no data, and the result is gathered after the threads are joined. */
+    return atomic_load_explicit(&sim->halt, memory_order_relaxed) != CHRONON_STOP_END;
+}
+
+static inline bool simulation_is_interrupted(const simulation *sim)
+{
+    /* Relaxed, as above. */
+    return atomic_load_explicit(&sim->interrupted, memory_order_relaxed);
+}
+
+static inline int64_t worker_pending(const worker *w)
+{
+    return (int64_t)(queue_size(&w->queue) + w->mail.posted - w->mail.received);
+}
+
+#define simulation_halt TYPED(simulation_halt)
+#define simulation_spare_share TYPED(simulation_spare_share)
+#define worker_jitter TYPED(worker_jitter)
+#define worker_note_sent TYPED(worker_note_sent)
+#define worker_report TYPED(worker_report)
+#define worker_offer TYPED(worker_offer)
+#define worker_offer_sparingly TYPED(worker_offer_sparingly)
+#define worker_wait TYPED(worker_wait)
+#define worker_await_lbts TYPED(worker_await_lbts)
+#define worker_should_end TYPED(worker_should_end)
+
+/* Makes every thread leave as soon as it looks. The first reason stands. */
+void simulation_halt(simulation *sim, chronon_stop stop);
+/* Each thread's share of what LP state and pending events leave of the memory limit. */
+uint64_t simulation_spare_share(const simulation *sim);
+
+/* Perhaps yields or sleeps, if the run asks for jitter. */
+void worker_jitter(worker *w);
+/* Counts a message to another thread into the next offer. */
+void worker_note_sent(worker *w, const stamp *at, double key);
+/* Publishes progress and this thread's share of the pending events, and checks the memory limit. */
+void worker_report(worker *w, int64_t pending);
+
+/* Flushes the mail and the commit log, and offers this thread's earliest work to the LBTS. Unless
+ * no thread runs events during a round, the mail must have been received since the last one. */
+void worker_offer(worker *w);
+/* The same, where no thread will pass this one's horizon before the next round. Mail that lies
+ * wholly beyond that horizon is kept, to go in a fuller batch. */
+void worker_offer_sparingly(worker *w);
+/* Waits until `ready`, or until the run is halted. */
+void worker_wait(worker *w, bool (*ready)(worker *w));
+/* Waits for the round that was offered, and takes it. False if the run was halted. */
+bool worker_await_lbts(worker *w);
+/* Whether the last LBTS ends the run. Every thread gets the same answer in the same round. */
+bool worker_should_end(const worker *w);
+
+#endif

@@ -1,0 +1,13 @@
+#ifndef CHRONON_TIME_EXACT_ABBREVIATE_H
+#define CHRONON_TIME_EXACT_ABBREVIATE_H
+
+#include <gmp.h>
+
+typedef struct {
+    char text[64];
+} abbreviation;
+
+/* A number for a message: exact if that is short, and otherwise "about" 17 digits. */
+abbreviation exact_abbreviate(mpq_srcptr value);
+
+#endif

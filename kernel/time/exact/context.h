@@ -1,0 +1,26 @@
+/* What the times of one run, or of one user of the public time API, have in common. */
+#ifndef CHRONON_TIME_EXACT_CONTEXT_H
+#define CHRONON_TIME_EXACT_CONTEXT_H
+
+#include <gmp.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum {
+    TIME_OK,
+    TIME_ROUNDED, /* to the tick; floating types round without saying so */
+    TIME_OVERFLOW
+} time_status;
+
+typedef struct time_context time_context;
+
+/* NULL if memory is short. Only the integer types read the tick. */
+time_context *time_context_create(mpq_srcptr tick);
+/* After every time and unit made with it has been released. */
+void time_context_destroy(time_context *context);
+mpq_srcptr time_context_tick(const time_context *context);
+/* How many global dtime quanta have been published, the first included. */
+uint64_t time_context_agreements(const time_context *context);
+struct agreement *time_context_agreement(time_context *context);
+
+#endif

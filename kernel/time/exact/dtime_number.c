@@ -1,0 +1,99 @@
+#include "time/exact/dtime_number.h"
+
+#include "time/exact/duration.h"
+
+long quantum_split(mpq_ptr quantum, mpq_srcptr seconds)
+{
+    long exponent =
+        (long)mpz_scan1(mpq_numref(seconds), 0) - (long)mpz_scan1(mpq_denref(seconds), 0);
+    mpq_set(quantum, seconds);
+    exact_scale(quantum, -exponent);
+    return exponent;
+}
+
+bool quantum_divides(mpq_srcptr fine, mpq_srcptr coarse)
+{
+    return fine == coarse || (mpz_divisible_p(mpq_numref(coarse), mpq_numref(fine)) &&
+                              mpz_divisible_p(mpq_denref(fine), mpq_denref(coarse)));
+}
+
+void quantum_common(mpq_ptr common, mpq_srcptr a, mpq_srcptr b)
+{
+    mpz_gcd(mpq_numref(common), mpq_numref(a), mpq_numref(b));
+    mpz_lcm(mpq_denref(common), mpq_denref(a), mpq_denref(b));
+}
+
+void quantum_factor(mpz_ptr factor, mpq_srcptr coarse, mpq_srcptr fine)
+{
+    mpz_divexact(factor, mpq_denref(fine), mpq_denref(coarse));
+    if (mpz_cmp(mpq_numref(coarse), mpq_numref(fine)) != 0) {
+        mpz_mul(factor, factor, mpq_numref(coarse));
+        mpz_divexact(factor, factor, mpq_numref(fine));
+    }
+}
+
+/* The count of `m` in a finer unit: its own count, or else `scratch`. */
+static mpz_srcptr multiple_restate(mpz_ptr scratch, multiple m, mpq_srcptr quantum, long exponent)
+{
+    mpz_srcptr count = m.count;
+    if (m.quantum != quantum) {
+        quantum_factor(scratch, m.quantum, quantum);
+        mpz_mul(scratch, scratch, count);
+        count = scratch;
+    }
+    if (m.exponent != exponent) {
+        mpz_mul_2exp(scratch, count, (mp_bitcnt_t)(m.exponent - exponent));
+        count = scratch;
+    }
+    return count;
+}
+
+long multiple_combine(integer_operation *operation, mpz_ptr count, multiple a, multiple b,
+                      mpq_srcptr common)
+{
+    long exponent = a.exponent < b.exponent ? a.exponent : b.exponent;
+    mpz_t scratch;
+    mpz_init(scratch);
+    operation(count, multiple_restate(scratch, a, common, exponent),
+              multiple_restate(count, b, common, exponent));
+    mpz_clear(scratch);
+    return exponent;
+}
+
+int multiple_compare(multiple a, multiple b)
+{
+    mpz_t difference;
+    mpz_init(difference);
+    if (mpq_equal(a.quantum, b.quantum)) {
+        b.quantum = a.quantum;
+        multiple_combine(mpz_sub, difference, a, b, a.quantum);
+    } else {
+        mpq_t common;
+        mpq_init(common);
+        quantum_common(common, a.quantum, b.quantum);
+        multiple_combine(mpz_sub, difference, a, b, common);
+        mpq_clear(common);
+    }
+    int order = mpz_sgn(difference);
+    mpz_clear(difference);
+    return order;
+}
+
+double multiple_key(multiple m)
+{
+    if (mpz_cmp_ui(mpq_numref(m.quantum), 1) == 0)
+        return exact_key(m.count, mpq_denref(m.quantum), m.exponent);
+    mpz_t top;
+    mpz_init(top);
+    mpz_mul(top, m.count, mpq_numref(m.quantum));
+    double key = exact_key(top, mpq_denref(m.quantum), m.exponent);
+    mpz_clear(top);
+    return key;
+}
+
+void multiple_to_exact(mpq_ptr seconds, multiple m)
+{
+    mpq_set_z(seconds, m.count);
+    mpq_mul(seconds, seconds, m.quantum);
+    exact_scale(seconds, m.exponent);
+}

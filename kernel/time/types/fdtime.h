@@ -1,0 +1,57 @@
+/* FDTime (Vicino, Dalle and Wainer 2014): DTime with no global state. Each time carries its own
+ * quantum, and each operation finds the greatest one that its two operands have in common. */
+#ifndef CHRONON_TIME_TYPES_FDTIME_H
+#define CHRONON_TIME_TYPES_FDTIME_H
+
+#include "base/hints.h"
+#include "time/exact/dtime_wide.h"
+#include "time/exact/word.h"
+
+#define TIME_NAME "fdtime"
+#define TIME_SUMMARY "an unbounded count of a quantum that each operation agrees on"
+#define COUNTED(name) local_counted_##name
+
+typedef struct {
+    union {
+        uint64_t count;
+        wide_time *wide; /* if bottom is 0; NULL is infinity */
+    };
+    uint64_t top, bottom; /* the quantum */
+    int exponent;
+} sim_time;
+
+double local_counted_key_slowly(sim_time t);
+
+static inline bool counted_is_inline(const sim_time *t)
+{
+    return LIKELY(t->bottom != 0);
+}
+
+static inline bool counted_alike(const sim_time *a, const sim_time *b)
+{
+    return LIKELY(a->bottom == b->bottom && a->top == b->top && a->exponent == b->exponent) &&
+           counted_is_inline(a);
+}
+
+/* Field by field, because a copy of the whole would stall on the word just written. */
+static inline sim_time counted_with(const sim_time *t, uint64_t count)
+{
+    return (sim_time){.count = count, .top = t->top, .bottom = t->bottom, .exponent = t->exponent};
+}
+
+#include "time/types/dtime_family.h"
+
+static inline sim_time time_zero(void)
+{
+    return (sim_time){.count = 0, .top = 1, .bottom = 1};
+}
+
+static inline double time_key(const sim_time *t)
+{
+    uint64_t top;
+    if (!counted_is_inline(t) || __builtin_mul_overflow(t->count, t->top, &top))
+        return local_counted_key_slowly(*t);
+    return word_quotient(top, t->bottom) * power_of_two(t->exponent);
+}
+
+#endif

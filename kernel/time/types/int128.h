@@ -1,0 +1,14 @@
+#ifndef CHRONON_TIME_TYPES_INT128_H
+#define CHRONON_TIME_TYPES_INT128_H
+
+#define TIME_NAME "int128"
+#define TIME_SUMMARY "a checked 128-bit count of ticks"
+#define TIME_RANGE "2^127 - 2 ticks"
+
+typedef __int128 tick_integer;
+typedef unsigned __int128 tick_sum;
+#define TICKS_INFINITE ((tick_integer)(~(unsigned __int128)0 >> 1))
+
+#include "time/types/integer_family.h"
+
+#endif

@@ -1,0 +1,15 @@
+#ifndef CHRONON_TIME_TYPES_LONG_DOUBLE_H
+#define CHRONON_TIME_TYPES_LONG_DOUBLE_H
+
+#define TIME_NAME "long-double"
+#define TIME_SUMMARY "C's long double seconds; rounds to 64 bits on x86-64"
+#define TIME_RANGE "about 1.2e4932 s"
+#define TIME_KEY_ERROR 0x1p-50
+
+typedef long double ieee_real;
+#define IEEE_LIMIT(name) LDBL_##name
+#define IEEE_NEXT nextafterl
+
+#include "time/types/floating_family.h"
+
+#endif

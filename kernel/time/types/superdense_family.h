@@ -1,0 +1,163 @@
+/* Superdense time (Nutaro 2020): an exact real part, then TIME_COUNTERS integers, in lexicographic
+ * order. The including header gives the rules for the counters, by defining the three functions
+ * that are declared here. */
+#ifndef CHRONON_TIME_TYPES_SUPERDENSE_FAMILY_H
+#define CHRONON_TIME_TYPES_SUPERDENSE_FAMILY_H
+
+#include "time/exact/ratio.h"
+
+#define TIME_RANGE "any fraction that fits in memory, with 64-bit counters"
+#define TIME_EXACT 1
+#define TIME_USES_TICK 0
+#define TIME_OWNS_MEMORY 1
+#define TIME_COUNTS_STEPS 1
+#define TIME_KEY_ERROR 0x1p-51
+#define TIME_DISCRETE
+#define TIME_ORDERS_BY_COMPARE
+#define TIME_MIN_REALS 1
+#define TIME_MAX_REALS 1
+
+typedef struct {
+    ratio real;
+    int64_t counter[TIME_COUNTERS]; /* 0 at infinity */
+} sim_time;
+
+typedef ratio time_unit;
+
+#include "time/contract.h"
+#include "time/types/ratio_unit.h"
+
+/* `moves` tells that the real part of the delay, length or interval is not 0. */
+static inline int64_t delay_steps(bool moves);
+/* Both are false on overflow. */
+static inline bool counters_add(int64_t *sum, const int64_t *t, const int64_t *length, bool moves);
+static inline bool counters_subtract(int64_t *length, const int64_t *later, const int64_t *earlier,
+                                     bool moves);
+
+static inline sim_time time_zero(void)
+{
+    return (sim_time){.real = ratio_zero()};
+}
+
+static inline sim_time time_infinity(void)
+{
+    return (sim_time){.real = ratio_infinity()};
+}
+
+static inline bool time_is_infinite(const sim_time *t)
+{
+    return ratio_is_infinite(t->real);
+}
+
+static inline sim_time time_copy(const sim_time *t)
+{
+    ratio_copy(t->real);
+    return *t;
+}
+
+static inline void time_release(sim_time *t)
+{
+    ratio_release(t->real);
+}
+
+static inline int time_compare(const sim_time *a, const sim_time *b)
+{
+    int order = ratio_compare(a->real, b->real);
+    for (int i = 0; i < TIME_COUNTERS && order == 0; i++)
+        order = ORDER_OF(a->counter[i], b->counter[i]);
+    return order;
+}
+
+static inline bool time_same_instant(const sim_time *a, const sim_time *b)
+{
+    return ratio_equal(a->real, b->real);
+}
+
+static inline double time_key(const sim_time *t)
+{
+    return ratio_key(t->real);
+}
+
+static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
+                                       uint64_t count, const time_unit *unit)
+{
+    (void)context;
+    bool moves = count != 0 && !ratio_is_zero(*unit);
+    int64_t delay[TIME_COUNTERS] = {[TIME_COUNTERS - 1] = delay_steps(moves)};
+    *out = time_infinity();
+    if (time_is_infinite(now))
+        return TIME_OK;
+    if (!counters_add(out->counter, now->counter, delay, moves))
+        return TIME_OVERFLOW;
+    out->real = ratio_advance(now->real, count, *unit);
+    return TIME_OK;
+}
+
+static inline time_status time_first(time_context *context, sim_time *out, uint64_t count,
+                                     const time_unit *unit)
+{
+    (void)context;
+    *out = (sim_time){.real = ratio_advance(ratio_zero(), count, *unit)};
+    return TIME_OK;
+}
+
+static inline time_status time_add(time_context *context, sim_time *out, const sim_time *t,
+                                   const sim_time *length)
+{
+    (void)context;
+    *out = time_infinity();
+    if (time_is_infinite(t) || time_is_infinite(length))
+        return TIME_OK;
+    if (!counters_add(out->counter, t->counter, length->counter, !ratio_is_zero(length->real)))
+        return TIME_OVERFLOW;
+    out->real = ratio_add(t->real, length->real);
+    return TIME_OK;
+}
+
+static inline time_status time_subtract(time_context *context, sim_time *out, const sim_time *later,
+                                        const sim_time *earlier)
+{
+    (void)context;
+    *out = time_infinity();
+    if (time_is_infinite(later))
+        return TIME_OK;
+    if (!counters_subtract(out->counter, later->counter, earlier->counter,
+                           !time_same_instant(later, earlier)))
+        return TIME_OVERFLOW;
+    out->real = ratio_subtract(later->real, earlier->real);
+    return TIME_OK;
+}
+
+static inline time_status time_successor(time_context *context, sim_time *out, const sim_time *t)
+{
+    sim_time step = {.real = ratio_zero(), .counter[TIME_COUNTERS - 1] = 1};
+    return time_add(context, out, t, &step);
+}
+
+static inline time_status time_from_exact(time_context *context, sim_time *out, mpq_srcptr seconds)
+{
+    (void)context;
+    *out = (sim_time){.real = ratio_from_exact(seconds)};
+    return TIME_OK;
+}
+
+static inline void time_to_exact(const time_context *context, mpq_ptr seconds, const sim_time *t)
+{
+    (void)context;
+    ratio_to_exact(seconds, t->real);
+}
+
+static inline sim_time time_from_tuple(const time_tuple *tuple)
+{
+    sim_time t = {.real = ratio_from_exact(tuple->real[0])};
+    memcpy(t.counter, tuple->counter, sizeof t.counter);
+    return t;
+}
+
+static inline void time_to_tuple(time_tuple *tuple, const sim_time *t)
+{
+    ratio_to_exact(tuple_append(tuple), t->real);
+    memcpy(tuple->counter, t->counter, sizeof t->counter);
+}
+
+#endif
