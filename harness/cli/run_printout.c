@@ -75,9 +75,30 @@ static void print_history(const page *to, const run_record *record)
         fprintf(to->out, "%s, with %s delays rounded\n", shorten(result->tick).text,
                 number_grouped(result->rounded_delays).text);
     }
-    if (!record_finished(record)) {
+    if (result->stop == CHRONON_STOP_STOPPED) {
+        label(to, "Stopped");
+        fputs("by the model\n", to->out);
+    } else if (!record_finished(record)) {
         label(to, "Stopped");
         fprintf(to->out, "%s%s%s\n", to->color->red, record->stop_reason, to->color->reset);
+    }
+}
+
+static void print_measures(const page *to, const chronon_details *details)
+{
+    int width = 0;
+    for (size_t i = 0; i < details->measure_count; i++)
+        if ((int)strlen(details->measures[i].name) > width)
+            width = (int)strlen(details->measures[i].name);
+    for (size_t i = 0; i < details->measure_count; i++) {
+        const chronon_measure_result *measure = &details->measures[i];
+        label(to, i == 0 ? "Measures" : "");
+        fprintf(to->out, "%-*s  ", width, measure->name);
+        if (isnan(measure->value))
+            fputs("no value was recorded\n", to->out);
+        else
+            fprintf(to->out, "%.*g\n", measure->kind == CHRONON_MEASURE_COUNT ? 17 : 9,
+                    measure->value);
     }
 }
 
@@ -227,6 +248,8 @@ void summary_print(FILE *stream, const run_request *request, const run_record *r
     const page to = {stream, terminal_colors_for(stream)};
     print_title(&to, request, &record->result);
     print_history(&to, record);
+    if (record_finished(record))
+        print_measures(&to, &record->details);
     if (record_is_timed(record)) {
         print_speed(&to, record);
         print_counters(&to, record);

@@ -125,8 +125,12 @@ static void simulate(const run_request *request, measurement *run, run_record *r
     progress_begin(&run->progress, 1);
     /* A bar would be drawn over output that goes to the same terminal. */
     run->progress.live &= run->files.output.stream != stdout;
-    chronon_run(request->model, &options, &record->result);
+    chronon_more_options more = {.size = sizeof more};
+    record->details.size = sizeof record->details;
+    chronon_run_detailed(request->model, &options, &more, &record->result, &record->details);
     progress_clear(&run->progress);
+    for (size_t i = 0; i < record->details.warning_count; i++)
+        message_warning("%s", record->details.warnings[i]);
     for (uint32_t thread = 0; thread < record->result.threads; thread++)
         if (run->meters[thread].ended)
             add_meter(record, &run->meters[thread]);

@@ -8,6 +8,7 @@
     }
 #define OWN(name, kind, group, help) FIELD(#name, kind, group, name, help)
 #define KERNEL(name, kind, group, help) FIELD(#name, kind, group, result.name, help)
+#define DETAIL(name, kind, group, help) FIELD(#name, kind, group, details.name, help)
 #define AUDIT(name, kind, help) FIELD(#name, kind, AUDIT, result.audit.name, help)
 
 static const record_field fields[] = {
@@ -20,7 +21,8 @@ static const record_field fields[] = {
     OWN(events_per_s, REAL, TIMING, "committed over wall_s"),
     KERNEL(setup_s, REAL, TIMING, "seconds of set-up, which wall_s leaves out"),
     KERNEL(last_time, TEXT, ALWAYS, "time of the last committed event, in seconds without loss"),
-    OWN(stop_reason, TEXT, ALWAYS, "why the run stopped; end and drained mean that it finished"),
+    OWN(stop_reason, TEXT, ALWAYS,
+        "why the run stopped; end, drained and stopped mean that it finished"),
     OWN(message, TEXT, ALWAYS, "what went wrong"),
     KERNEL(lps, COUNT32, ALWAYS, "logical processes"),
     KERNEL(threads, COUNT32, ALWAYS, "worker threads"),
@@ -82,7 +84,7 @@ const record_field *record_field_at(size_t index)
 
 bool record_finished(const run_record *record)
 {
-    return record->result.stop == CHRONON_STOP_END || record->result.stop == CHRONON_STOP_DRAINED;
+    return chronon_stop_is_success(record->result.stop);
 }
 
 bool record_is_timed(const run_record *record)
@@ -101,5 +103,6 @@ double record_counter_per_event(const run_record *record, size_t counter)
 void record_release(run_record *record)
 {
     chronon_result_release(&record->result);
+    chronon_details_release(&record->details);
     counters_release(&record->counters);
 }

@@ -8,13 +8,16 @@
 #include <jansson.h>
 
 #define RECORD_FORMAT_VERSION 1
-/* In CSV, these join a name that JSON keeps in the objects "audit" and "counters_per_event". */
+/* In CSV, these join a name that JSON keeps in the objects "audit", "measures" and
+ * "counters_per_event". */
+#define RECORD_MEASURE_PREFIX "measure_"
 #define RECORD_AUDIT_PREFIX "audit_"
 #define RECORD_PER_EVENT_SUFFIX "_per_event"
 
 /* A real that is NaN, and a text that is NULL, is null in JSON and empty in CSV. */
 typedef struct {
     chronon_result result;
+    chronon_details details;
     counter_set counters;
     const char *stop_reason, *message;
     double events_per_s, efficiency;

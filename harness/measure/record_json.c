@@ -7,11 +7,42 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define JSON_STYLE (JSON_ENCODE_ANY | JSON_REAL_PRECISION(9))
-
+/* A timing has no more than nine digits that mean anything. */
 static json_t *real_or_null(double real)
 {
-    return isfinite(real) ? json_real(real) : json_null();
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.9g", real);
+    return isfinite(real) ? json_real(strtod(digits, NULL)) : json_null();
+}
+
+/* The JSON of a value, in which each real has the fewest digits that read back to the same bits.
+ * jansson alone would print all reals to one precision. */
+static void write_json(FILE *stream, const json_t *value)
+{
+    if (json_is_object(value)) {
+        const char *key, *separator = "";
+        json_t *member;
+        fputc('{', stream);
+        json_object_foreach((json_t *)value, key, member)
+        {
+            json_t *name = json_string(key);
+            fputs(separator, stream);
+            write_json(stream, name);
+            fputs(": ", stream);
+            write_json(stream, member);
+            json_decref(name);
+            separator = ", ";
+        }
+        fputc('}', stream);
+        return;
+    }
+    size_t precision = 9;
+    for (char digits[32]; json_is_real(value) && precision < 17; precision++) {
+        snprintf(digits, sizeof digits, "%.*g", (int)precision, json_real_value(value));
+        if (strtod(digits, NULL) == json_real_value(value))
+            break;
+    }
+    json_dumpf(value, stream, JSON_ENCODE_ANY | JSON_REAL_PRECISION(precision));
 }
 
 static json_t *field_json(const run_record *record, const record_field *field)
@@ -75,6 +106,23 @@ static void add_counters(json_t *json, const run_record *record)
     json_object_set_new(json, "counters" RECORD_PER_EVENT_SUFFIX, shares);
 }
 
+static void add_model_results(json_t *json, const chronon_details *details)
+{
+    json_t *measures = json_object(), *warnings = json_array();
+    for (size_t i = 0; i < details->measure_count; i++) {
+        const chronon_measure_result *measure = &details->measures[i];
+        bool is_whole = measure->kind == CHRONON_MEASURE_COUNT && measure->value < 0x1p63;
+        json_object_set_new(measures, measure->name,
+                            !isfinite(measure->value) ? json_null()
+                            : is_whole                ? json_integer((json_int_t)measure->value)
+                                                      : json_real(measure->value));
+    }
+    for (size_t i = 0; i < details->warning_count; i++)
+        json_array_append_new(warnings, json_text(details->warnings[i]));
+    json_object_set_new(json, "measures", measures);
+    json_object_set_new(json, "warnings", warnings);
+}
+
 static json_t *record_json(const run_record *record, const run_request *request)
 {
     json_t *json = json_pack("{si}", "format_version", RECORD_FORMAT_VERSION);
@@ -85,6 +133,7 @@ static json_t *record_json(const run_record *record, const run_request *request)
         if (field->group != RECORD_AUDIT || request->options.audit)
             json_object_set_new(field->group == RECORD_AUDIT ? audit : json, field->name,
                                 field_json(record, field));
+    add_model_results(json, &record->details);
     add_counters(json, record);
     json_object_set_new(json, "audit", audit);
     return json;
@@ -93,7 +142,7 @@ static json_t *record_json(const run_record *record, const run_request *request)
 void record_print_json(const run_record *record, const run_request *request, FILE *stream)
 {
     json_t *json = record_json(record, request);
-    json_dumpf(json, stream, JSON_STYLE);
+    write_json(stream, json);
     fputc('\n', stream);
     json_decref(json);
 }
@@ -115,6 +164,9 @@ static const json_t *find_column(const json_t *json, const char *column)
     size_t suffix = strlen(RECORD_PER_EVENT_SUFFIX);
     if (strncmp(column, RECORD_AUDIT_PREFIX, prefix) == 0)
         return json_object_get(json_object_get(json, "audit"), column + prefix);
+    if (strncmp(column, RECORD_MEASURE_PREFIX, strlen(RECORD_MEASURE_PREFIX)) == 0)
+        return json_object_get(json_object_get(json, "measures"),
+                               column + strlen(RECORD_MEASURE_PREFIX));
     if (length > suffix && strcmp(column + length - suffix, RECORD_PER_EVENT_SUFFIX) == 0) {
         char *counter = memory_text_part(column, length - suffix);
         const json_t *share =
@@ -133,5 +185,7 @@ char *record_column(const json_t *json, const char *column)
         return NULL;
     if (json_is_string(value))
         return memory_text(json_string_value(value));
-    return memory_checked(json_dumps(value, JSON_STYLE));
+    memory_stream text;
+    write_json(memory_stream_open(&text), value);
+    return memory_stream_close(&text);
 }

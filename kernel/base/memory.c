@@ -3,6 +3,7 @@
 #include "base/hints.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 enum {
@@ -25,6 +26,11 @@ void *memory_take(escape *out, size_t size)
 void *memory_zeroed(escape *out, size_t count, size_t size)
 {
     return or_escape(out, calloc(count ? count : 1, size ? size : 1));
+}
+
+char *memory_copy_text(escape *out, const char *text)
+{
+    return or_escape(out, strdup(text));
 }
 
 void *memory_resize(escape *out, void *block, size_t count, size_t size)

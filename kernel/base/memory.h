@@ -11,6 +11,7 @@ typedef struct {
 
 void *memory_take(escape *out, size_t size);
 void *memory_zeroed(escape *out, size_t count, size_t size);
+char *memory_copy_text(escape *out, const char *text);
 /* On failure `block` is still the caller's. */
 void *memory_resize(escape *out, void *block, size_t count, size_t size);
 /* Aligned to a cache line, and on huge pages if it is large. Not zeroed; free() it. */

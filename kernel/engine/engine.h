@@ -23,10 +23,10 @@ typedef enum {
 typedef struct {
     chronon_setup *setup;
     const chronon_options *options;
+    chronon_more_options more;
     scheduler_kind scheduler;
     cancel_kind cancel;
     bool heap_queue;
-    bool check_only;
     uint32_t threads, microstep_limit;
     mpq_srcptr tick, end; /* end is NULL if there is none */
     uint64_t began_ns;

@@ -204,7 +204,7 @@ static void run(const run_plan *plan)
     if (scheduler_of(sim)->prepare)
         scheduler_of(sim)->prepare(sim);
     chronon_result *result = plan->setup->result;
-    if (plan->check_only)
+    if (plan->more.check_only)
         return;
     populate(sim);
     int error = team_run(&(team_job){plan->threads, sim, work, watch});

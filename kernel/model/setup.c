@@ -6,7 +6,8 @@
 #include <stdlib.h>
 
 enum {
-    MOST_UNITS = 1 << 24
+    MOST_UNITS = 1 << 24,
+    MOST_WARNINGS = 20
 };
 
 struct deferred {
@@ -53,6 +54,28 @@ void *chronon_share(chronon_setup *setup, size_t size)
 uint64_t chronon_seed(const chronon_setup *setup)
 {
     return setup->seed;
+}
+
+const chronon_exact *chronon_end_time(const chronon_setup *setup)
+{
+    return setup->end;
+}
+
+void chronon_warn(chronon_setup *setup, const char *format, ...)
+{
+    chronon_details *details = setup->details;
+    if (details->warning_count > MOST_WARNINGS)
+        return;
+    char text[CHRONON_MESSAGE_SIZE] = "further warnings are left out";
+    va_list arguments;
+    va_start(arguments, format);
+    if (details->warning_count < MOST_WARNINGS)
+        vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    details->warnings = memory_resize(&setup->out, details->warnings, details->warning_count + 1,
+                                      sizeof *details->warnings);
+    details->warnings[details->warning_count] = memory_copy_text(&setup->out, text);
+    details->warning_count++;
 }
 
 void chronon_declare_lps(chronon_setup *setup, uint64_t count, size_t state_size)

@@ -34,9 +34,11 @@ struct chronon_setup {
     uint32_t unit_count, unit_capacity;
     mpq_srcptr lookahead, shortest_period; /* NULL if there is none */
 
+    const chronon_exact *end; /* NULL if the run has none */
     struct deferred *deferred;
     chronon_result *result; /* receives a refusal */
-    escape out;             /* taken on a refusal, and when memory is short */
+    chronon_details *details;
+    escape out; /* taken on a refusal, and when memory is short */
 };
 
 /* Checks the settings and runs the model's set-up. Failure leaves through setup->out. */

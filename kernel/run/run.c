@@ -25,13 +25,13 @@ static uint32_t choose_threads(const run_plan *plan)
     return cpus < CHRONON_MAX_THREADS ? cpus : CHRONON_MAX_THREADS;
 }
 
-static mpq_srcptr choose_end(chronon_setup *setup, const char *text)
+static const chronon_exact *choose_end(chronon_setup *setup, const char *text)
 {
     if (!text && setup->model)
         text = setup->model->end;
     if (!text || name_equal(text, "inf") || name_equal(text, "infinity"))
         return NULL;
-    return setup_parse_duration(setup, "end", text)->value;
+    return setup_parse_duration(setup, "end", text);
 }
 
 static const chronon_exact *read_tick(chronon_setup *setup, const char *text)
@@ -56,7 +56,8 @@ static void plan_and_run(run_plan *plan)
     check_limit(setup, "clock-width", options->clock_width, CHRONON_MAX_CLOCK_WIDTH);
     check_limit(setup, "microstep-limit", options->microstep_limit, CHRONON_MAX_MICROSTEPS);
     plan->threads = setup->result->threads = choose_threads(plan);
-    plan->end = choose_end(setup, options->end);
+    setup->end = choose_end(setup, options->end);
+    plan->end = setup->end ? setup->end->value : NULL;
     const chronon_exact *tick = read_tick(setup, options->tick);
 
     setup_run(setup, options);
@@ -73,7 +74,7 @@ static void plan_and_run(run_plan *plan)
     chosen->run(plan);
 }
 
-/* Apart from `attempt`, so that what the jump leaves indeterminate is not in this frame. */
+/* Apart from its caller, so that what the jump leaves indeterminate is not in this frame. */
 static void run_or_escape(run_plan *plan)
 {
     chronon_result *result = plan->setup->result;
@@ -85,27 +86,41 @@ static void run_or_escape(run_plan *plan)
     }
 }
 
-static bool attempt(const chronon_model *model, const chronon_options *options,
-                    chronon_result *result, bool check_only)
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+bool chronon_run_detailed(const chronon_model *model, const chronon_options *options,
+                          const chronon_more_options *more, chronon_result *result,
+                          chronon_details *details)
 {
     *result = (chronon_result){.audit.first_wrong_event = CHRONON_NO_EVENT};
-    chronon_setup setup = {.model = model, .result = result};
-    run_plan plan = {
-        .setup = &setup, .options = options, .check_only = check_only, .began_ns = clock_ns()};
+    /* The caller's structs may be of an earlier or a later release, and so of another size. */
+    chronon_details all_details = {.size = details ? details->size : 0};
+    chronon_setup setup = {.model = model, .result = result, .details = &all_details};
+    run_plan plan = {.setup = &setup, .options = options, .began_ns = clock_ns()};
+    if (more)
+        memcpy(&plan.more, more, smaller(more->size, sizeof plan.more));
     run_or_escape(&plan);
     setup_release(&setup);
-    return result->stop == CHRONON_STOP_END || result->stop == CHRONON_STOP_DRAINED;
+    if (details && details->size >= offsetof(chronon_details, warning_count) + sizeof(size_t))
+        memcpy(details, &all_details, smaller(details->size, sizeof all_details));
+    else
+        chronon_details_release(&all_details);
+    return chronon_stop_is_success(result->stop);
 }
 
 bool chronon_run(const chronon_model *model, const chronon_options *options, chronon_result *result)
 {
-    return attempt(model, options, result, false);
+    return chronon_run_detailed(model, options, NULL, result, NULL);
 }
 
 bool chronon_check(const chronon_model *model, const chronon_options *options,
                    chronon_result *result)
 {
-    return attempt(model, options, result, true);
+    chronon_more_options more = {.size = sizeof more, .check_only = true};
+    return chronon_run_detailed(model, options, &more, result, NULL);
 }
 
 void chronon_result_release(chronon_result *result)
@@ -118,6 +133,23 @@ void chronon_result_release(chronon_result *result)
         free(*texts[i]);
         *texts[i] = NULL;
     }
+}
+
+void chronon_details_release(chronon_details *details)
+{
+    while (details->measure_count > 0)
+        free(details->measures[--details->measure_count].name);
+    while (details->warning_count > 0)
+        free(details->warnings[--details->warning_count]);
+    free(details->measures);
+    free(details->warnings);
+    details->measures = NULL;
+    details->warnings = NULL;
+}
+
+bool chronon_stop_is_success(chronon_stop stop)
+{
+    return stop == CHRONON_STOP_END || stop == CHRONON_STOP_DRAINED || stop == CHRONON_STOP_STOPPED;
 }
 
 const char *chronon_stop_name(chronon_stop stop)
@@ -134,6 +166,8 @@ const char *chronon_stop_name(chronon_stop stop)
         [CHRONON_STOP_NOT_REPEATABLE] = "not-repeatable",
         [CHRONON_STOP_MEMORY] = "memory",
         [CHRONON_STOP_SYSTEM] = "system",
+        [CHRONON_STOP_STOPPED] = "stopped",
+        [CHRONON_STOP_FAULT] = "fault",
     };
     return (size_t)stop < sizeof names / sizeof *names ? names[stop] : "unknown";
 }

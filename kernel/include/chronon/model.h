@@ -2,7 +2,8 @@
  * runs on every representation and scheduler.
  *
  * A handler may run more than once for an event, and on any thread. It must therefore change
- * nothing but its LP's state, which the kernel saves and restores as plain bytes. */
+ * nothing but its LP's state and the memory that the LP has allocated, which the kernel saves and
+ * restores as plain bytes. */
 #ifndef CHRONON_MODEL_H
 #define CHRONON_MODEL_H
 
@@ -20,12 +21,29 @@ extern "C" {
 #define CHRONON_MAX_LPS (1U << 24)
 #define CHRONON_MAX_STATE (1U << 26)   /* bytes an LP */
 #define CHRONON_MAX_PAYLOAD (1U << 16) /* bytes; up to 8 travel inside the event */
+#define CHRONON_MAX_MEASURES 256
+#define CHRONON_MAX_TIMERS (1U << 20) /* an LP */
+#define CHRONON_MAX_BLOCK (1U << 30)  /* bytes in one allocation by an LP */
 
 typedef struct chronon_setup chronon_setup;
 typedef struct chronon_lp chronon_lp;
 typedef struct chronon_exact chronon_exact;     /* a rational number; the run owns it */
 typedef struct chronon_instant chronon_instant; /* a time; valid until the handler returns */
 typedef uint32_t chronon_unit;
+typedef uint32_t chronon_measure;
+
+/* An instant as plain bytes, for state, allocated memory or a payload. Zeroed, it is time 0. */
+typedef struct {
+    uint64_t private_[5];
+} chronon_kept;
+
+/* What is made of the values that all LPs record. */
+typedef enum {
+    CHRONON_MEASURE_COUNT, /* their sum, each being a whole number that is not negative */
+    CHRONON_MEASURE_SUM,
+    CHRONON_MEASURE_MEAN,
+    CHRONON_MEASURE_SHARE /* the share of them that are not 0 */
+} chronon_measure_kind;
 
 typedef enum {
     CHRONON_PARAM_COUNT,     /* a whole number in least..most */
@@ -79,10 +97,15 @@ CHRONON_API const chronon_exact *chronon_param_duration(chronon_setup *setup, co
 CHRONON_API const chronon_exact *const *chronon_param_durations(chronon_setup *setup,
                                                                 const char *name, size_t *count);
 CHRONON_API uint64_t chronon_seed(const chronon_setup *setup);
+/* The run's end time, or NULL if it has none. */
+CHRONON_API const chronon_exact *chronon_end_time(const chronon_setup *setup);
 
 /* Refuses the parameters or an input file. */
 CHRONON_API CHRONON_NORETURN void chronon_refuse(chronon_setup *setup, const char *format, ...)
     CHRONON_PRINTF(2, 3);
+
+/* Tells the user of something doubtful, and goes on. */
+CHRONON_API void chronon_warn(chronon_setup *setup, const char *format, ...) CHRONON_PRINTF(2, 3);
 
 /* Zeroed memory that lasts as long as the run. */
 CHRONON_API void *chronon_alloc(chronon_setup *setup, size_t count, size_t size);
@@ -102,6 +125,32 @@ CHRONON_API void chronon_declare_lookahead(chronon_setup *setup, const chronon_e
 CHRONON_API void chronon_declare_microsteps(chronon_setup *setup, uint64_t longest_chain);
 /* Lets handlers call chronon_mark and chronon_elapsed. */
 CHRONON_API void chronon_declare_marks(chronon_setup *setup);
+/* Aligns each LP's state to this power of two, up to 64. Without it, the alignment is the largest
+ * such power that divides the state's size, which suits any type without a flexible array. */
+CHRONON_API void chronon_declare_alignment(chronon_setup *setup, size_t bytes);
+/* The least delay with which LP `from` sends to LP `to`; of several for one pair, the shortest
+ * holds. A model with links sends to other LPs along them alone, unless it also declares a
+ * lookahead, which then holds for the pairs that have no link. */
+CHRONON_API void chronon_declare_link(chronon_setup *setup, uint32_t from, uint32_t to,
+                                      const chronon_exact *lookahead);
+/* Gives each LP timers, numbered from 0. When one expires, `expire` runs in place of `handle`. */
+CHRONON_API void chronon_declare_timers(chronon_setup *setup, uint64_t count,
+                                        void (*expire)(chronon_lp *lp, void *state,
+                                                       uint32_t timer));
+/* Lets handlers call chronon_malloc and chronon_keep. */
+CHRONON_API void chronon_declare_memory(chronon_setup *setup);
+/* A result of the model. The name is of letters, digits, _ and -, at most 64 of them. */
+CHRONON_API chronon_measure chronon_declare_measure(chronon_setup *setup, const char *name,
+                                                    chronon_measure_kind kind);
+/* Once a run has finished, `finish` runs for each LP in turn, on its committed state. It may record
+ * measures, put out values and fail, but not send. Its time is that at which the run ended, or if
+ * the run had no end, that of the last event. */
+CHRONON_API void chronon_declare_finish(chronon_setup *setup,
+                                        void (*finish)(chronon_lp *lp, void *state));
+/* How long the run goes on after chronon_stop_run. The default is the least lookahead. Threads that
+ * cannot undo their work keep within this of each other. A model with links must declare it, if it
+ * stops its run. */
+CHRONON_API void chronon_declare_stop_delay(chronon_setup *setup, const chronon_exact *seconds);
 
 /* Exact arithmetic, to derive units and counts from parameters. */
 CHRONON_API const chronon_exact *chronon_duration(chronon_setup *setup, const char *text);
@@ -189,6 +238,36 @@ static inline void chronon_send(chronon_lp *lp, uint32_t destination, uint64_t c
     chronon_send_with(lp, destination, count, unit, 0, NULL, 0);
 }
 
+/* Sends at an instant, which must not be before now, nor within the lookahead for another LP. */
+CHRONON_API void chronon_send_at(chronon_lp *lp, uint32_t destination, const chronon_instant *due,
+                                 int32_t priority, const void *payload, size_t size);
+/* The bytes that were sent with the event in hand. */
+CHRONON_API size_t chronon_payload_size(chronon_lp *lp);
+
+/* Sets a timer, in place of whatever it was set to. It expires as a send to this LP with priority 0
+ * would arrive. Setting and cancelling each count as a send in the LP's `seq`. */
+CHRONON_API void chronon_timer_set(chronon_lp *lp, uint32_t timer, uint64_t count,
+                                   chronon_unit unit);
+CHRONON_API void chronon_timer_set_at(chronon_lp *lp, uint32_t timer, const chronon_instant *due);
+/* Does nothing to a timer that is not set. */
+CHRONON_API void chronon_timer_cancel(chronon_lp *lp, uint32_t timer);
+CHRONON_API bool chronon_timer_is_set(chronon_lp *lp, uint32_t timer);
+
+/* Zeroed memory, aligned to 16 bytes, that belongs to this LP as its state does. Only this LP may
+ * use it, and what it has not freed goes with the run. It is never NULL: a run that has no memory
+ * left ends. */
+CHRONON_API void *chronon_malloc(chronon_lp *lp, size_t size);
+/* As realloc. The bytes that it adds are zero. */
+CHRONON_API void *chronon_realloc(chronon_lp *lp, void *block, size_t size);
+CHRONON_API void chronon_free(chronon_lp *lp, void *block);
+
+/* Adds a value to a measure, if the event commits. */
+CHRONON_API void chronon_record(chronon_lp *lp, chronon_measure measure, double value);
+
+/* Ends the run successfully, if the event commits. The events before now plus the stop delay still
+ * run. If that delay is 0, those of this time and microstep do. It counts as a send. */
+CHRONON_API void chronon_stop_run(chronon_lp *lp);
+
 /* Puts out a value, which appears only if the event commits. */
 CHRONON_API void chronon_output(chronon_lp *lp, const char *format, ...) CHRONON_PRINTF(2, 3);
 /* Text that goes in front of this LP's next output, so that a long value needs no state. */
@@ -201,6 +280,17 @@ CHRONON_API const chronon_instant *chronon_now(chronon_lp *lp);
 CHRONON_API void chronon_mark(chronon_lp *lp);
 /* Now less the mark, subtracted in the run's representation. */
 CHRONON_API const chronon_instant *chronon_elapsed(chronon_lp *lp);
+/* The time count × unit after `start`, or after 0 if that is NULL, rounded as a delay would be. */
+CHRONON_API const chronon_instant *chronon_after(chronon_lp *lp, const chronon_instant *start,
+                                                 uint64_t count, chronon_unit unit);
+/* Now less an earlier instant, subtracted in the run's representation. */
+CHRONON_API const chronon_instant *chronon_since(const chronon_instant *earlier);
+/* An instant in a form that outlasts the handler. Copy it freely within this LP's memory, and send
+ * it to any LP in a payload. Its bytes mean nothing to the model. */
+CHRONON_API chronon_kept chronon_keep(const chronon_instant *instant);
+CHRONON_API const chronon_instant *chronon_recall(chronon_lp *lp, const chronon_kept *kept);
+/* Negative, 0 or positive as `a` is before, at or after `b`. */
+CHRONON_API int chronon_instant_order(const chronon_instant *a, const chronon_instant *b);
 CHRONON_API double chronon_instant_seconds(const chronon_instant *instant);
 /* How many whole units fit, at most UINT64_MAX. The unit is exact here, so where the representation
  * has rounded a delay down, the time that it took counts one short. */

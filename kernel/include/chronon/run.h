@@ -93,11 +93,15 @@ typedef enum {
     CHRONON_STOP_MICROSTEPS,
     CHRONON_STOP_NOT_REPEATABLE,
     CHRONON_STOP_MEMORY,
-    CHRONON_STOP_SYSTEM /* a thread did not start, or a callback failed */
+    CHRONON_STOP_SYSTEM,  /* a thread did not start, or a callback failed */
+    CHRONON_STOP_STOPPED, /* finished, as a handler called chronon_stop_run */
+    CHRONON_STOP_FAULT    /* a handler crashed, with contain_faults */
 } chronon_stop;
 
 /* "end", "drained", "interrupted", "bad-input", "model-error", "overflow" ... */
 CHRONON_API const char *chronon_stop_name(chronon_stop stop);
+/* Whether it is END, DRAINED or STOPPED. */
+CHRONON_API bool chronon_stop_is_success(chronon_stop stop);
 
 /* The committed history held against exact time. Strings are seconds, and NULL where there is
  * nothing to report. */
@@ -147,6 +151,35 @@ CHRONON_API bool chronon_run(const chronon_model *model, const chronon_options *
 CHRONON_API bool chronon_check(const chronon_model *model, const chronon_options *options,
                                chronon_result *result);
 CHRONON_API void chronon_result_release(chronon_result *result);
+
+/* ---- The structs above never grow. These two do, at their ends: zero one, and set its `size` to
+ * its sizeof. */
+
+typedef struct {
+    size_t size;
+    bool check_only; /* as chronon_check */
+} chronon_more_options;
+
+typedef struct {
+    char *name;
+    chronon_measure_kind kind;
+    double value; /* NaN unless the run finished, and for a mean or a share of no values */
+} chronon_measure_result;
+
+typedef struct {
+    size_t size;
+    chronon_measure_result *measures; /* as declared; a check names them too */
+    size_t measure_count;
+    char **warnings; /* sentences for the user, from the model's set-up and from the kernel */
+    size_t warning_count;
+} chronon_details;
+
+/* As chronon_run. `more` and `details` may each be NULL. Details must be released, whatever the
+ * outcome. */
+CHRONON_API bool chronon_run_detailed(const chronon_model *model, const chronon_options *options,
+                                      const chronon_more_options *more, chronon_result *result,
+                                      chronon_details *details);
+CHRONON_API void chronon_details_release(chronon_details *details);
 
 #ifdef __cplusplus
 }
