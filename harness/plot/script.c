@@ -1,5 +1,4 @@
-/* Lays a figure out, in pixels, and writes it as a gnuplot script. */
-#include "harness/plot/figure.h"
+#include "harness/plot/script.h"
 
 #include "harness/base/memory.h"
 #include "harness/plot/labels.h"

@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdio.h>
 
+#define PLOT_SMALL_PRINT "front font \",11\" textcolor \"#444444\""
+
 /* A quoted string that gnuplot neither runs nor expands. */
 void plot_text_quote(FILE *script, const char *text);
 

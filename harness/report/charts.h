@@ -3,7 +3,7 @@
 #define CHRONON_HARNESS_REPORT_CHARTS_H
 
 #include "harness/report/gallery.h"
-#include "harness/stats/summary.h"
+#include "harness/stats/experiment_summary.h"
 
 typedef struct {
     const summary_experiment *experiment;

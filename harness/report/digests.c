@@ -1,3 +1,4 @@
+/* Checks that runs which must have the same history have the same digest. */
 #include "harness/report/findings.h"
 
 #include "harness/base/memory.h"

@@ -3,7 +3,7 @@
 #define CHRONON_HARNESS_REPORT_FIGURES_H
 
 #include "harness/report/gallery.h"
-#include "harness/stats/summary.h"
+#include "harness/stats/experiment_summary.h"
 
 /* Throughput, overhead, speed-up, scaling, sweeps of a parameter, and rollbacks. */
 void figures_of_timings(gallery *out, const summary_experiment *experiment);

@@ -3,7 +3,7 @@
 #define CHRONON_HARNESS_REPORT_FINDINGS_H
 
 #include "harness/report/html.h"
-#include "harness/stats/summary.h"
+#include "harness/stats/experiment_summary.h"
 
 typedef struct {
     html_tone tone; /* HTML_BAD fails the report; HTML_GOOD is for the page only */

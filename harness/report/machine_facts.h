@@ -1,3 +1,4 @@
+/* Shows the facts of a machine and a build on a page. */
 #ifndef CHRONON_HARNESS_REPORT_MACHINE_FACTS_H
 #define CHRONON_HARNESS_REPORT_MACHINE_FACTS_H
 

@@ -3,7 +3,7 @@
 #define CHRONON_HARNESS_REPORT_NAMING_H
 
 #include "harness/base/number.h"
-#include "harness/stats/summary.h"
+#include "harness/stats/experiment_summary.h"
 
 typedef enum {
     NAME_TIME = 1, /* the representation, with its tick if that varies */

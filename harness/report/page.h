@@ -1,3 +1,4 @@
+/* Puts report.html together from the answers, warnings, tables and figures. */
 #ifndef CHRONON_HARNESS_REPORT_PAGE_H
 #define CHRONON_HARNESS_REPORT_PAGE_H
 

@@ -3,7 +3,7 @@
 #define CHRONON_HARNESS_REPORT_TABLES_H
 
 #include "harness/report/sheet.h"
-#include "harness/stats/summary.h"
+#include "harness/stats/experiment_summary.h"
 
 /* A wide table also has the intervals of the ratios. `only` may be NULL, for every part. */
 sheet tables_timings(const summary_experiment *experiment, bool wide, const result_part *only);

@@ -1,5 +1,4 @@
-/* What can be read from the runs of one point. */
-#include "harness/stats/summary.h"
+#include "harness/stats/point.h"
 
 #include "harness/base/memory.h"
 

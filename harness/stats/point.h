@@ -1,6 +1,6 @@
-/* Stored runs, gathered into one point for each configuration and machine. */
-#ifndef CHRONON_HARNESS_STATS_SUMMARY_H
-#define CHRONON_HARNESS_STATS_SUMMARY_H
+/* A point of an experiment: the stored runs of one configuration on one machine. */
+#ifndef CHRONON_HARNESS_STATS_POINT_H
+#define CHRONON_HARNESS_STATS_POINT_H
 
 #include "harness/stats/statistics.h"
 #include "harness/store/results.h"
@@ -21,27 +21,6 @@ struct summary_point {
     const summary_point *baseline; /* NULL if the experiment has none for this point */
     bool mismatch;                 /* set by digests_check */
 };
-
-typedef struct {
-    const char *name, *baseline;
-    const store_plan *plan;
-    summary_point *points;
-    size_t point_count;
-    bool *is_axis; /* for each setting: whether it tells the points apart */
-    bool several_machines;
-} summary_experiment;
-
-typedef struct {
-    const result_set *results;
-    const store_plan *plan;
-    summary_point *points; /* by experiment, then in the order of the plan */
-    size_t point_count;
-    summary_experiment *experiments;
-    size_t experiment_count;
-} summary;
-
-void summary_build(summary *all, const result_set *results);
-void summary_release(summary *all);
 
 const plan_configuration *point_planned(const summary_point *point);
 const char *point_setting(const summary_point *point, const char *name);

@@ -1,4 +1,4 @@
-#include "harness/stats/summary.h"
+#include "harness/stats/experiment_summary.h"
 
 #include "harness/base/memory.h"
 #include "harness/stats/grouping.h"

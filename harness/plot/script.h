@@ -1,0 +1,12 @@
+/* Lays a figure out, in pixels, and writes it as a gnuplot script. */
+#ifndef CHRONON_HARNESS_PLOT_SCRIPT_H
+#define CHRONON_HARNESS_PLOT_SCRIPT_H
+
+#include "harness/plot/figure.h"
+
+#include <stdio.h>
+
+/* The gnuplot script that draws NAME.svg, or NAME.pdf if the variable `pdf` is set. */
+void plot_script_write(const plot *figure, const char *name, FILE *script);
+
+#endif

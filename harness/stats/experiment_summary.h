@@ -1,0 +1,28 @@
+/* Gathers stored runs into experiments of points, and takes the ratios between the points. */
+#ifndef CHRONON_HARNESS_STATS_EXPERIMENT_SUMMARY_H
+#define CHRONON_HARNESS_STATS_EXPERIMENT_SUMMARY_H
+
+#include "harness/stats/point.h"
+
+typedef struct {
+    const char *name, *baseline;
+    const store_plan *plan;
+    summary_point *points;
+    size_t point_count;
+    bool *is_axis; /* for each setting: whether it tells the points apart */
+    bool several_machines;
+} summary_experiment;
+
+typedef struct {
+    const result_set *results;
+    const store_plan *plan;
+    summary_point *points; /* by experiment, then in the order of the plan */
+    size_t point_count;
+    summary_experiment *experiments;
+    size_t experiment_count;
+} summary;
+
+void summary_build(summary *all, const result_set *results);
+void summary_release(summary *all);
+
+#endif
