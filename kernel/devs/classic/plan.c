@@ -1,4 +1,4 @@
-#include "devs/protocol.h"
+#include "devs/classic/plan.h"
 
 enum {
     ARBITER_WIDTH = 512,
@@ -111,12 +111,22 @@ static void plan_add_groups(devs_plan *plan, const chronon_devs *root)
     }
 }
 
+static size_t atomic_state_size(const chronon_devs_atomic *atomic)
+{
+    return sizeof(atomic_state) + (atomic->state_size + 7) / 8 * 8;
+}
+
+static size_t arbiter_state_size(uint32_t member_count)
+{
+    return sizeof(arbiter_state) + (member_count + 63) / 64 * sizeof(uint64_t);
+}
+
 static size_t plan_state_size(const devs_plan *plan)
 {
     size_t largest = 0;
     for (const devs_lp *lp = plan->lps; lp < plan->lps + plan->lp_count; lp++) {
-        size_t size = lp->component ? devs_atomic_state_size(lp->component->atomic)
-                                    : devs_arbiter_state_size(lp->member_count);
+        size_t size = lp->component ? atomic_state_size(lp->component->atomic)
+                                    : arbiter_state_size(lp->member_count);
         largest = size > largest ? size : largest;
     }
     return largest;

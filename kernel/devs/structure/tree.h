@@ -1,6 +1,6 @@
 /* A DEVS model as its author built it. */
-#ifndef CHRONON_DEVS_TREE_H
-#define CHRONON_DEVS_TREE_H
+#ifndef CHRONON_DEVS_STRUCTURE_TREE_H
+#define CHRONON_DEVS_STRUCTURE_TREE_H
 
 #include <chronon/devs.h>
 

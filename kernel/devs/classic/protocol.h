@@ -13,10 +13,10 @@
  * 2. A report flips one bit, so reports commute.
  * 3. CHOOSE comes one microstep after a report, behind any others of that microstep. So it sees
  *    every timer of this time, also one whose delay the representation absorbed. */
-#ifndef CHRONON_DEVS_PROTOCOL_H
-#define CHRONON_DEVS_PROTOCOL_H
+#ifndef CHRONON_DEVS_CLASSIC_PROTOCOL_H
+#define CHRONON_DEVS_CLASSIC_PROTOCOL_H
 
-#include "devs/plan.h"
+#include "devs/classic/plan.h"
 
 typedef enum {
     DEVS_TIMER,
@@ -52,8 +52,6 @@ static inline void devs_report(chronon_lp *lp, bool flip, bool ends_turn)
                     flip);
 }
 
-size_t devs_atomic_state_size(const chronon_devs_atomic *atomic);
-size_t devs_arbiter_state_size(uint32_t member_count);
 void devs_arbiter_handle(chronon_lp *lp, void *state, devs_header header);
 
 #endif

@@ -1,4 +1,5 @@
-#include "devs/plan.h"
+/* Flattens the couplings into routes from one atomic straight to another. */
+#include "devs/classic/plan.h"
 
 /* Couplings that fork and join again at each level multiply the paths. */
 #define MOST_STEPS (UINT32_C(1) << 28)

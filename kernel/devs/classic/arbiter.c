@@ -1,11 +1,5 @@
 /* The LP that applies SELECT. */
-#include "devs/protocol.h"
-
-typedef struct {
-    uint32_t imminent_count;
-    bool in_turn;        /* only the top arbiter keeps this */
-    uint64_t imminent[]; /* a bit for each member: it is, or has under it, an imminent atomic */
-} arbiter_state;
+#include "devs/classic/protocol.h"
 
 struct chronon_devs_tie {
     const devs_plan *plan;
@@ -13,11 +7,6 @@ struct chronon_devs_tie {
     const arbiter_state *state;
     const chronon_devs *coupled;
 };
-
-size_t devs_arbiter_state_size(uint32_t member_count)
-{
-    return sizeof(arbiter_state) + (member_count + 63) / 64 * sizeof(uint64_t);
-}
 
 /* The first imminent member from a slot on, or CHRONON_DEVS_NONE. */
 static uint32_t member_imminent(const devs_lp *arbiter, const arbiter_state *state, uint32_t from)

@@ -4,10 +4,10 @@
  * couplings, those under one selector, and those that reach the sink. Groups are independent.
  * Each has an arbiter LP, which knows who is imminent and lets one go at a time. All LPs have one
  * state size, so a large group has a tree of small arbiters, with every atomic equally deep. */
-#ifndef CHRONON_DEVS_PLAN_H
-#define CHRONON_DEVS_PLAN_H
+#ifndef CHRONON_DEVS_CLASSIC_PLAN_H
+#define CHRONON_DEVS_CLASSIC_PLAN_H
 
-#include "devs/tree.h"
+#include "devs/structure/tree.h"
 
 #define DEVS_TO_SINK CHRONON_DEVS_NONE
 
@@ -36,6 +36,18 @@ typedef struct {
     chronon_devs_sink *sink;
     chronon_unit no_delay;
 } devs_plan;
+
+typedef struct {
+    uint64_t timer; /* the number of the one timer that still counts */
+    bool imminent;
+    uint64_t model[];
+} atomic_state;
+
+typedef struct {
+    uint32_t imminent_count;
+    bool in_turn;        /* only the top arbiter keeps this */
+    uint64_t imminent[]; /* a bit for each member: it is, or has under it, an imminent atomic */
+} arbiter_state;
 
 /* Follows each atomic's outputs through the couplings to atomics and the sink. */
 void devs_plan_route(devs_plan *plan, const chronon_devs *root);

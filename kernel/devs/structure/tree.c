@@ -1,4 +1,4 @@
-#include "devs/tree.h"
+#include "devs/structure/tree.h"
 
 static devs_port *ports_create(chronon_devs *owner, uint32_t count)
 {

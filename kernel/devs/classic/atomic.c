@@ -1,13 +1,7 @@
 /* The LP of an atomic model. */
-#include "devs/protocol.h"
+#include "devs/classic/protocol.h"
 
 #include <stdalign.h>
-
-typedef struct {
-    uint64_t timer; /* the number of the one timer that still counts */
-    bool imminent;
-    uint64_t model[];
-} atomic_state;
 
 typedef struct {
     devs_header header;
@@ -18,11 +12,6 @@ struct chronon_devs_outputs {
     chronon_lp *lp;
     bool sent;
 };
-
-size_t devs_atomic_state_size(const chronon_devs_atomic *atomic)
-{
-    return sizeof(atomic_state) + (atomic->state_size + 7) / 8 * 8;
-}
 
 static timer_event timer_make(uint64_t number)
 {
