@@ -6,6 +6,7 @@
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define HOT_INLINE static inline __attribute__((always_inline))
 #define OUT_OF_LINE __attribute__((noinline))
+#define MAYBE_UNUSED __attribute__((unused))
 #define COLD __attribute__((cold, noinline))
 
 /* Starts to take a line from the other cores, ready for writing. On plain x86-64 the builtin would

@@ -19,6 +19,9 @@
  *   TIME_LIMIT_ROUNDS_UP  it is exact but has gaps between its values, and defines time_limit
  *   TIME_ORDERS_BY_COMPARE  it leaves out time_before and time_equal
  *   TIME_UNIT_IS_TIME   a time_unit is a sim_time, and it leaves out the functions on units
+ *   TIME_READS_ITSELF   its key is not the double nearest to its seconds, and it defines
+ *                       time_count_quickly and time_seconds_quickly
+ *   TIME_VALUE_BYTES    only so many bytes at the start of a sim_time are not padding
  *
  * and then defines the functions below that defaults.h does not. Values are immutable: any thread
  * may read, copy or release one. An `out` argument is uninitialised before the call and the
@@ -27,6 +30,7 @@
 #define CHRONON_TIME_CONTRACT_H
 
 #include "time/exact/context.h"
+#include "time/exact/ruler.h"
 #include "time/exact/tuple.h"
 
 static inline sim_time time_zero(void);
@@ -34,6 +38,10 @@ static inline sim_time time_infinity(void);
 static inline bool time_is_infinite(const sim_time *t);
 static inline sim_time time_copy(const sim_time *t);
 static inline void time_release(sim_time *t);
+/* Roughly the heap memory that `t` keeps alive, whether or not a copy shares it. */
+static inline size_t time_owned_bytes(const sim_time *t);
+/* Whether `t` owns no memory, so that a copy of its bytes is valid as long as its context. */
+static inline bool time_is_plain_bytes(const sim_time *t);
 
 static inline int time_compare(const sim_time *a, const sim_time *b);
 static inline bool time_before(const sim_time *a, const sim_time *b);
@@ -74,8 +82,17 @@ static inline time_status time_from_exact(time_context *context, sim_time *out, 
 static inline time_status time_limit(time_context *context, sim_time *out, mpq_srcptr seconds);
 /* The real part of a finite time, in seconds. */
 static inline void time_to_exact(const time_context *context, mpq_ptr seconds, const sim_time *t);
+/* The same in machine words. False if it is not held in a form that fits them. */
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out);
 /* The largest finite value, in seconds. False if there is none. */
 static inline bool time_largest(const time_context *context, mpq_ptr seconds);
+
+#ifdef TIME_READS_ITSELF
+/* As time_count and time_seconds in reading.h, or false. The ruler's words are not 0. */
+static inline bool time_count_quickly(const sim_time *t, const time_ruler *ruler, uint64_t *count);
+static inline bool time_seconds_quickly(const time_context *context, const sim_time *t,
+                                        double *seconds);
+#endif
 
 #ifdef TIME_DISCRETE
 /* The least value after a finite one. */

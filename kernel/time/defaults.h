@@ -12,6 +12,21 @@ static inline void time_release(sim_time *t)
 {
     (void)t;
 }
+
+static inline size_t time_owned_bytes(const sim_time *t)
+{
+    (void)t;
+    return 0;
+}
+#endif
+
+static inline bool time_is_plain_bytes(const sim_time *t)
+{
+    return time_owned_bytes(t) == 0;
+}
+
+#ifndef TIME_VALUE_BYTES
+#define TIME_VALUE_BYTES sizeof(sim_time)
 #endif
 
 #ifdef TIME_ORDERS_BY_COMPARE

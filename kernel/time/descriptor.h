@@ -1,5 +1,6 @@
 /* A representation as data, for code that chooses one at run time and is in no hurry. Each
- * function is its namesake in contract.h; each `void *` is a sim_time or a time_unit. */
+ * function is its namesake in contract.h or reading.h; each `void *` is a sim_time or a time_unit.
+ */
 #ifndef CHRONON_TIME_DESCRIPTOR_H
 #define CHRONON_TIME_DESCRIPTOR_H
 
@@ -7,6 +8,8 @@
 #include "time/exact/tuple.h"
 
 #include <chronon/time.h>
+
+struct time_words;
 
 /* Room for any sim_time or time_unit. */
 typedef struct {
@@ -23,6 +26,7 @@ typedef struct {
     bool (*is_infinite)(const void *t);
     void (*copy)(void *out, const void *t);
     void (*release)(void *t);
+    size_t (*owned_bytes)(const void *t);
 
     int (*compare)(const void *a, const void *b);
     bool (*before)(const void *a, const void *b);
@@ -44,6 +48,11 @@ typedef struct {
     time_status (*from_exact)(time_context *context, void *out, mpq_srcptr seconds);
     time_status (*limit)(time_context *context, void *out, mpq_srcptr seconds);
     void (*to_exact)(const time_context *context, mpq_ptr seconds, const void *t);
+    bool (*to_words)(const time_context *context, const void *t, struct time_words *out);
+    double (*seconds)(const time_context *context, const void *t);
+    /* These two prepare the unit anew for each call. */
+    uint64_t (*count)(const time_context *context, const void *t, mpq_srcptr unit);
+    int (*compare_delay)(time_context *context, const void *t, uint64_t count, mpq_srcptr unit);
     bool (*largest)(const time_context *context, mpq_ptr seconds);
     /* For every type. The tuple has the type's shape going in, and starts empty coming out. */
     time_status (*from_tuple)(time_context *context, void *out, const time_tuple *tuple);

@@ -1,5 +1,5 @@
 #include "time/descriptor.h"
-#include "time/selected.h"
+#include "time/reading.h"
 
 _Static_assert(sizeof(sim_time) <= sizeof(time_storage), "time_storage must hold any time");
 _Static_assert(sizeof(time_unit) <= sizeof(time_storage), "time_storage must hold any unit");
@@ -106,6 +106,40 @@ static void any_to_exact(const time_context *context, mpq_ptr seconds, const voi
     time_to_exact(context, seconds, t);
 }
 
+static size_t any_owned_bytes(const void *t)
+{
+    return time_owned_bytes(t);
+}
+
+static bool any_to_words(const time_context *context, const void *t, time_words *out)
+{
+    return time_to_words(context, t, out);
+}
+
+static double any_seconds(const time_context *context, const void *t)
+{
+    return time_seconds(context, t);
+}
+
+static uint64_t any_count(const time_context *context, const void *t, mpq_srcptr unit)
+{
+    time_ruler ruler;
+    time_ruler_init(context, &ruler, unit);
+    return time_count(context, t, &ruler);
+}
+
+static int any_compare_delay(time_context *context, const void *t, uint64_t count,
+                             mpq_srcptr seconds)
+{
+    time_ruler ruler;
+    time_unit unit;
+    time_ruler_init(context, &ruler, seconds);
+    time_unit_init(context, &unit, seconds);
+    int order = time_compare_delay(context, t, count, &unit, &ruler);
+    time_unit_release(&unit);
+    return order;
+}
+
 #ifdef TIME_DISCRETE
 static time_status any_successor(time_context *context, void *out, const void *t)
 {
@@ -178,6 +212,11 @@ const time_descriptor TYPED(time_descriptor) = {
     .from_exact = any_from_exact,
     .limit = any_limit,
     .to_exact = any_to_exact,
+    .owned_bytes = any_owned_bytes,
+    .to_words = any_to_words,
+    .seconds = any_seconds,
+    .count = any_count,
+    .compare_delay = any_compare_delay,
     .from_tuple = any_from_tuple,
     .to_tuple = any_to_tuple,
     .largest = time_largest,

@@ -1,25 +1,32 @@
 #include "time/exact/context.h"
 
 #include "time/exact/agreement.h"
+#include "time/exact/word.h"
 
 #include <stdlib.h>
 
-struct time_context {
-    mpq_t tick;
+typedef struct {
+    time_context context;
     agreement agreement;
-};
+} context_block;
 
 time_context *time_context_create(mpq_srcptr tick)
 {
-    time_context *context = calloc(1, sizeof *context);
-    if (!context)
+    context_block *block = calloc(1, sizeof *block);
+    if (!block)
         return NULL;
-    agreement_init(&context->agreement);
+    time_context *context = &block->context;
+    context->agreement = &block->agreement;
+    agreement_init(context->agreement);
     mpq_init(context->tick);
     if (tick && mpq_sgn(tick) > 0)
         mpq_set(context->tick, tick);
     else
         mpq_set_ui(context->tick, 1, 1);
+    if (fraction_fits_words(context->tick)) {
+        context->tick_top = mpz_get_ui(mpq_numref(context->tick));
+        context->tick_bottom = mpz_get_ui(mpq_denref(context->tick));
+    }
     return context;
 }
 
@@ -27,7 +34,7 @@ void time_context_destroy(time_context *context)
 {
     if (!context)
         return;
-    agreement_release(&context->agreement);
+    agreement_release(context->agreement);
     mpq_clear(context->tick);
     free(context);
 }
@@ -39,10 +46,10 @@ mpq_srcptr time_context_tick(const time_context *context)
 
 uint64_t time_context_agreements(const time_context *context)
 {
-    return agreement_count(&context->agreement);
+    return agreement_count(context->agreement);
 }
 
 agreement *time_context_agreement(time_context *context)
 {
-    return &context->agreement;
+    return context->agreement;
 }

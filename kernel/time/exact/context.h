@@ -12,7 +12,11 @@ typedef enum {
     TIME_OVERFLOW
 } time_status;
 
-typedef struct time_context time_context;
+typedef struct time_context {
+    uint64_t tick_top, tick_bottom; /* both 0 if the tick does not fit */
+    mpq_t tick;
+    struct agreement *agreement;
+} time_context;
 
 /* NULL if memory is short. Only the integer types read the tick. */
 time_context *time_context_create(mpq_srcptr tick);

@@ -24,4 +24,9 @@ static inline multiple wide_view(const wide_time *wide)
     return (multiple){wide->count, wide->quantum->value, wide->exponent};
 }
 
+static inline size_t wide_bytes(const wide_time *wide)
+{
+    return wide->head.bytes + mpz_size(wide->count) * sizeof(mp_limb_t);
+}
+
 #endif

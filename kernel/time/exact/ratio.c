@@ -116,12 +116,12 @@ ratio ratio_advance_slowly(ratio now, uint64_t count, ratio unit)
     return due;
 }
 
-ratio ratio_subtract(ratio later, ratio earlier)
+ratio ratio_subtract_slowly(ratio later, ratio earlier)
 {
     if (ratio_is_infinite(later))
         return later;
     ratio a = later, b = earlier;
-    if (ratio_alike(a, b) || (a.bottom != 0 && b.bottom != 0 && ratio_align(&a, &b)))
+    if (a.bottom != 0 && b.bottom != 0 && ratio_align(&a, &b))
         return (ratio){.top = a.top - b.top, .bottom = a.bottom};
     return ratio_combine(mpq_sub, later, earlier);
 }

@@ -25,9 +25,10 @@ ratio ratio_add_slowly(ratio a, ratio b);
 ratio ratio_advance_slowly(ratio now, uint64_t count, ratio unit);
 /* Takes over `sum`. */
 ratio ratio_accumulate_slowly(ratio sum, ratio term);
-ratio ratio_subtract(ratio later, ratio earlier);
+ratio ratio_subtract_slowly(ratio later, ratio earlier);
 int ratio_compare_slowly(ratio a, ratio b);
 double ratio_key_slowly(ratio r);
+size_t ratio_spilled_bytes(ratio r);
 void ratio_release_spilled(shared_head *spilled);
 
 static inline ratio ratio_zero(void)
@@ -130,6 +131,24 @@ static inline ratio ratio_advance(ratio now, uint64_t count, ratio unit)
                ratio_add_quickly(&due, now, delay)))
         return due;
     return ratio_advance_slowly(now, count, unit);
+}
+
+static inline ratio ratio_subtract(ratio later, ratio earlier)
+{
+    return ratio_alike(later, earlier)
+               ? (ratio){.top = later.top - earlier.top, .bottom = later.bottom}
+               : ratio_subtract_slowly(later, earlier);
+}
+
+static inline size_t ratio_owned_bytes(ratio r)
+{
+    return ratio_is_spilled(r) ? ratio_spilled_bytes(r) : 0;
+}
+
+static inline bool ratio_to_words(ratio r, time_words *out)
+{
+    *out = (time_words){r.top, r.bottom, 0};
+    return r.bottom != 0;
 }
 
 #endif

@@ -20,6 +20,12 @@ void ratio_release_spilled(shared_head *spilled)
         ratio_release_spilled(&base->head);
 }
 
+size_t ratio_spilled_bytes(ratio r)
+{
+    const spill *s = spill_of(r);
+    return s->head.bytes + (s->base ? s->base->head.bytes : 0);
+}
+
 static mp_size_t larger(mp_size_t a, mp_size_t b)
 {
     return a > b ? a : b;

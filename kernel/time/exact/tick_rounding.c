@@ -1,5 +1,7 @@
 #include "time/exact/tick_rounding.h"
 
+#include "time/exact/duration.h"
+
 /* Destroys `top`. */
 static tick_count ticks_divide(mpz_ptr top, mpz_srcptr bottom, bool upwards)
 {
@@ -59,4 +61,20 @@ void ticks_to_seconds(const time_context *context, mpq_ptr seconds, double_word 
     double_word_export(mpq_numref(seconds), ticks);
     mpz_set_ui(mpq_denref(seconds), 1);
     mpq_mul(seconds, seconds, time_context_tick(context));
+}
+
+double ticks_to_double(const time_context *context, double_word ticks)
+{
+    mpz_t top;
+    mp_limb_t limbs[3] = {(mp_limb_t)ticks, (mp_limb_t)(ticks >> 64)};
+    if (context->tick_top != 0) {
+        limbs[2] = mpn_mul_1(limbs, limbs, 2, context->tick_top);
+        return exact_key(mpz_roinit_n(top, limbs, 3), mpq_denref(context->tick), 0);
+    }
+    mpz_t count;
+    mpz_init(top);
+    mpz_mul(top, mpz_roinit_n(count, limbs, 2), mpq_numref(context->tick));
+    double seconds = exact_key(top, mpq_denref(context->tick), 0);
+    mpz_clear(top);
+    return seconds;
 }

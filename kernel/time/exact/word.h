@@ -12,6 +12,12 @@ _Static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == 8, "Chronon needs a 64-bit
 
 typedef unsigned __int128 double_word;
 
+/* top / bottom × 2^exponent. It need not be in lowest terms. */
+typedef struct time_words {
+    uint64_t top, bottom;
+    int exponent;
+} time_words;
+
 #define ORDER_OF(a, b) (((a) > (b)) - ((a) < (b)))
 
 /* Integers below this convert to double exactly. */
@@ -41,6 +47,42 @@ static inline bool word_shift(uint64_t *value, int shift)
         return false;
     *value <<= shift;
     return true;
+}
+
+static inline bool double_word_shift(double_word *value, int shift)
+{
+    if (shift >= 128 || *value > ~(double_word)0 >> shift)
+        return *value == 0;
+    *value <<= shift;
+    return true;
+}
+
+static inline double_word double_word_shift_right(double_word value, int shift)
+{
+    return shift < 128 ? value >> shift : 0;
+}
+
+/* Moves the trailing zeros of value × 2^exponent to the exponent. False if two words remain. */
+static inline bool words_from_double_word(time_words *out, double_word value, uint64_t bottom,
+                                          int exponent)
+{
+    int zeros = value == 0             ? 0
+                : (uint64_t)value != 0 ? __builtin_ctzll((uint64_t)value)
+                                       : 64 + __builtin_ctzll((uint64_t)(value >> 64));
+    *out = (time_words){(uint64_t)(value >> zeros), bottom, exponent + zeros};
+    return value >> zeros <= UINT64_MAX;
+}
+
+/* `value` is finite and not negative. */
+static inline time_words words_from_double(double value)
+{
+    uint64_t bits, hidden = UINT64_C(1) << (DBL_MANT_DIG - 1);
+    memcpy(&bits, &value, sizeof bits);
+    int biased = (int)(bits >> (DBL_MANT_DIG - 1)) & (2 * DBL_MAX_EXP - 1);
+    uint64_t fraction = bits & (hidden - 1);
+    int least = DBL_MIN_EXP - DBL_MANT_DIG;
+    return biased == 0 ? (time_words){fraction, 1, fraction ? least : 0}
+                       : (time_words){fraction | hidden, 1, least + biased - 1};
 }
 
 /* The double nearest to top / bottom. */

@@ -58,4 +58,14 @@ static inline double time_key(const sim_time *t)
     return word_wide_quotient(top, unit->quantum->bottom) * power_of_two(unit->exponent);
 }
 
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+    if (!counted_is_inline(t))
+        return false;
+    const word_quantum *q = t->unit->quantum;
+    *out = (time_words){0, q ? q->bottom : 1, t->unit->exponent};
+    return !q || !__builtin_mul_overflow(t->count, q->top, &out->top);
+}
+
 #endif

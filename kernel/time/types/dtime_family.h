@@ -106,4 +106,9 @@ static inline void time_to_exact(const time_context *context, mpq_ptr seconds, c
     COUNTED(to_exact)(seconds, *t);
 }
 
+static inline size_t time_owned_bytes(const sim_time *t)
+{
+    return !counted_is_inline(t) && t->wide ? wide_bytes(t->wide) : 0;
+}
+
 #endif

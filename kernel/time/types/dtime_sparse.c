@@ -4,6 +4,9 @@
 #include "time/exact/dtime_number.h"
 #include "time/exact/word.h"
 
+#include <limits.h>
+#include <stdlib.h>
+
 /* A number being written from its lowest segment up. */
 typedef struct {
     sparse_number *number;
@@ -239,4 +242,18 @@ void sparse_to_exact(mpq_ptr seconds, const sparse_number *number)
     mpz_t count;
     multiple_to_exact(seconds, sparse_to_dense(count, number));
     mpz_clear(count);
+}
+
+bool sparse_to_words(const sparse_number *number, time_words *out)
+{
+    *out = (time_words){.top = 0, .bottom = 1};
+    if (!number)
+        return true;
+    const word_quantum *q = number->quantum->interned;
+    sparse_segment low = number->segments[0], high = number->segments[number->count - 1];
+    if (!q || high.exponent - low.exponent > 64 || labs(low.exponent) > INT_MAX / 2)
+        return false;
+    double_word count = (double_word)(number->count == 2 ? high.digits : 0) << 64 | low.digits;
+    return words_from_double_word(out, count, q->bottom, (int)low.exponent) &&
+           !__builtin_mul_overflow(out->top, q->top, &out->top);
 }

@@ -15,6 +15,7 @@
 #define TIME_KEY_ERROR 0x1p-51
 #define TIME_ORDERS_BY_COMPARE
 #define TIME_UNIT_IS_TIME
+#define TIME_VALUE_BYTES (sizeof(void *) + sizeof(bool))
 
 typedef struct {
     uint64_t digits; /* never 0 */
@@ -48,6 +49,7 @@ sparse_number *sparse_sum(time_context *context, sparse_number *t, uint64_t coun
 sparse_number *sparse_difference(time_context *context, sparse_number *later,
                                  sparse_number *earlier);
 int sparse_order(sparse_number *a, sparse_number *b);
+bool sparse_to_words(const sparse_number *number, time_words *out);
 double sparse_key(sparse_number *number);
 void sparse_release(sparse_number *number);
 
@@ -127,6 +129,17 @@ static inline void time_to_exact(const time_context *context, mpq_ptr seconds, c
 {
     (void)context;
     sparse_to_exact(seconds, t->number);
+}
+
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+    return sparse_to_words(t->number, out);
+}
+
+static inline size_t time_owned_bytes(const sim_time *t)
+{
+    return t->number ? t->number->head.bytes : 0;
 }
 
 #endif

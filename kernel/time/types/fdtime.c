@@ -22,7 +22,7 @@ static bool restate(sim_time *t, sim_time finer)
          __builtin_mul_overflow(finer.count, t->top / finer.top, &finer.count)) ||
         (t->bottom != finer.bottom &&
          __builtin_mul_overflow(finer.count, finer.bottom / t->bottom, &finer.count)) ||
-        !word_shift(&finer.count, t->exponent - finer.exponent))
+        !word_shift(&finer.count, (int)(t->exponent - finer.exponent)))
         return false;
     *t = finer;
     return true;
@@ -50,7 +50,7 @@ static bool inline_from_wide(sim_time *t, const wide_time *wide)
     *t = (sim_time){.count = mpz_get_ui(wide->count),
                     .top = mpz_get_ui(mpq_numref(own)),
                     .bottom = mpz_get_ui(mpq_denref(own)),
-                    .exponent = (int)wide->exponent};
+                    .exponent = wide->exponent};
     return true;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
         wide_time *wide; /* if bottom is 0; NULL is infinity */
     };
     uint64_t top, bottom; /* the quantum */
-    int exponent;
+    long exponent;        /* a whole word, which leaves no padding */
 } sim_time;
 
 double local_counted_key_slowly(sim_time t);
@@ -52,6 +52,13 @@ static inline double time_key(const sim_time *t)
     if (!counted_is_inline(t) || __builtin_mul_overflow(t->count, t->top, &top))
         return local_counted_key_slowly(*t);
     return word_quotient(top, t->bottom) * power_of_two(t->exponent);
+}
+
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+    *out = (time_words){0, t->bottom, (int)t->exponent};
+    return counted_is_inline(t) && !__builtin_mul_overflow(t->count, t->top, &out->top);
 }
 
 #endif

@@ -18,8 +18,10 @@
 #define TIME_BOUNDED
 #define TIME_DISCRETE
 #define TIME_ORDERS_BY_COMPARE
+#define TIME_READS_ITSELF
 
 #define CLOCK_PASSIVE_HOUR 32767
+#define CLOCK_FRACTION_BITS 90 /* CLOCK_END_MS takes 37 of two words */
 #define CLOCK_END_MS (UINT64_C(3600000) * CLOCK_PASSIVE_HOUR)
 
 typedef struct {
@@ -185,6 +187,51 @@ static inline bool time_largest(const time_context *context, mpq_ptr seconds)
 {
     (void)context;
     milliseconds_join(seconds, CLOCK_END_MS - 1, nextafter(1, 0));
+    return true;
+}
+
+/* The milliseconds, with CLOCK_FRACTION_BITS binary places. `cut` tells that there are more. */
+static inline double_word clock_fixed_point(const sim_time *t, bool *cut)
+{
+    time_words rest = words_from_double(t->remainder);
+    int shift = rest.exponent + CLOCK_FRACTION_BITS;
+    double_word fraction =
+        shift >= 0 ? (double_word)rest.top << shift : double_word_shift_right(rest.top, -shift);
+    *cut = shift < 0 && __builtin_ctzll(rest.top) < -shift;
+    return (double_word)whole_milliseconds(t) << CLOCK_FRACTION_BITS | fraction;
+}
+
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+    bool cut;
+    return words_from_double_word(out, clock_fixed_point(t, &cut), 1000, -CLOCK_FRACTION_BITS) &&
+           !cut;
+}
+
+static inline bool time_count_quickly(const sim_time *t, const time_ruler *ruler, uint64_t *count)
+{
+    time_words rest = words_from_double(t->remainder);
+    double_word top =
+        (double_word)whole_milliseconds(t) * ruler->bottom +
+        double_word_shift_right((double_word)rest.top * ruler->bottom, -rest.exponent);
+    *count = saturated_quotient(top, (double_word)ruler->top * 1000);
+    return true;
+}
+
+static inline bool time_seconds_quickly(const time_context *context, const sim_time *t,
+                                        double *seconds)
+{
+    (void)context;
+    if (t->remainder == 0 || whole_milliseconds(t) == 0) {
+        *seconds = time_key(t); /* which then rounds only once */
+        return true;
+    }
+    bool cut;
+    double_word milliseconds = clock_fixed_point(t, &cut), quotient = milliseconds / 1000;
+    /* What is left over sets the last bit, so that the conversion sees that this is no tie. */
+    quotient |= cut || quotient * 1000 != milliseconds;
+    *seconds = (double)quotient * power_of_two(-CLOCK_FRACTION_BITS);
     return true;
 }
 

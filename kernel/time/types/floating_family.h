@@ -120,4 +120,25 @@ static inline bool time_largest(const time_context *context, mpq_ptr seconds)
     return true;
 }
 
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+#if IEEE_LIMIT(MANT_DIG) <= DBL_MANT_DIG
+    *out = words_from_double(t->value);
+    return true;
+#elif defined __x86_64__
+    /* The x87 format: 64 digits, then the biased exponent, in which 0 means the same as 1. */
+    uint16_t biased;
+    memcpy(&out->top, &t->value, sizeof out->top);
+    memcpy(&biased, (const char *)&t->value + sizeof out->top, sizeof biased);
+    out->bottom = 1;
+    out->exponent = out->top ? LDBL_MIN_EXP - LDBL_MANT_DIG + biased - (biased != 0) : 0;
+    return true;
+#else
+    int exponent;
+    double_word digits = (double_word)ldexpl(frexpl(t->value, &exponent), LDBL_MANT_DIG);
+    return words_from_double_word(out, digits, 1, exponent - LDBL_MANT_DIG);
+#endif
+}
+
 #endif

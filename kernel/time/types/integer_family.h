@@ -16,6 +16,7 @@
 #define TIME_BOUNDED
 #define TIME_DISCRETE
 #define TIME_LIMIT_ROUNDS_UP
+#define TIME_READS_ITSELF
 
 typedef struct {
     tick_integer value;
@@ -133,6 +134,31 @@ static inline bool time_largest(const time_context *context, mpq_ptr seconds)
 {
     ticks_to_seconds(context, seconds, TICKS_INFINITE - 1);
     return true;
+}
+
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    *out = (time_words){.bottom = context->tick_bottom};
+    return !__builtin_mul_overflow(t->value, context->tick_top, &out->top) && out->bottom != 0;
+}
+
+static inline bool time_count_quickly(const sim_time *t, const time_ruler *ruler, uint64_t *count)
+{
+    double_word top;
+    if (__builtin_mul_overflow((tick_sum)t->value, ruler->bottom, &top))
+        return false;
+    *count = saturated_quotient(top, ruler->top);
+    return true;
+}
+
+static inline bool time_seconds_quickly(const time_context *context, const sim_time *t,
+                                        double *seconds)
+{
+    time_words words;
+    *seconds = LIKELY(time_to_words(context, t, &words))
+                   ? word_quotient(words.top, words.bottom)
+                   : ticks_to_double(context, (double_word)t->value);
+    return *seconds < DBL_MAX;
 }
 
 #endif

@@ -161,4 +161,17 @@ static inline void time_to_exact(const time_context *context, mpq_ptr seconds, c
     mpq_set(seconds, t->value);
 }
 
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+    *out = (time_words){mpz_get_ui(mpq_numref(t->value)), mpz_get_ui(mpq_denref(t->value)), 0};
+    return fraction_fits_words(t->value);
+}
+
+static inline size_t time_owned_bytes(const sim_time *t)
+{
+    size_t limbs = mpz_size(mpq_numref(t->value)) + mpz_size(mpq_denref(t->value));
+    return gmp_is_constant(t) ? 0 : limbs * sizeof(mp_limb_t);
+}
+
 #endif

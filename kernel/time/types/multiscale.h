@@ -184,4 +184,15 @@ static inline void time_to_tuple(time_tuple *tuple, const sim_time *t)
     scales_to_tuple(tuple, t);
 }
 
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+    return ratio_to_words(t->real, out) && (!t->list || mpq_sgn(t->list->real[0]) >= 0);
+}
+
+static inline size_t time_owned_bytes(const sim_time *t)
+{
+    return ratio_owned_bytes(t->real) + (t->list ? t->list->head.bytes : 0);
+}
+
 #endif

@@ -109,4 +109,15 @@ static inline void time_to_exact(const time_context *context, mpq_ptr seconds, c
     ratio_to_exact(seconds, *t);
 }
 
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+    return ratio_to_words(*t, out);
+}
+
+static inline size_t time_owned_bytes(const sim_time *t)
+{
+    return ratio_owned_bytes(*t);
+}
+
 #endif

@@ -164,4 +164,11 @@ static inline bool time_largest(const time_context *context, mpq_ptr seconds)
     return true;
 }
 
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+    *out = (time_words){t->top, t->bottom, 0};
+    return true;
+}
+
 #endif

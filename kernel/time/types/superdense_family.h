@@ -160,4 +160,15 @@ static inline void time_to_tuple(time_tuple *tuple, const sim_time *t)
     memcpy(tuple->counter, t->counter, sizeof t->counter);
 }
 
+static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out)
+{
+    (void)context;
+    return ratio_to_words(t->real, out);
+}
+
+static inline size_t time_owned_bytes(const sim_time *t)
+{
+    return ratio_owned_bytes(t->real);
+}
+
 #endif
