@@ -8,7 +8,8 @@ Goals
   make bench      the speed matrix
   make stress     seeded random runs against the sequential result (STRESS_RUNS=N)
   make fuzz       libFuzzer on each parser (FUZZ="name ...", FUZZ_SECONDS=N)
-  make lint       clang-format, clang-tidy, shellcheck, and the direction of includes
+  make abi        check that the library keeps the binary interface of release 1.0
+  make lint       clang-format, clang-tidy, shellcheck, and the shape of the tree
   make packages   install what building, testing and installing need
   make install    also uninstall (PREFIX=dir, DESTDIR=dir)
   make dist       a source tarball
@@ -44,7 +45,7 @@ endif
 # Only a lone goal runs in parallel unasked: `clean all` would race, and a measurement must not
 # share the machine with another goal.
 ifeq ($(MAKELEVEL) $(words $(GOALS)),0 1)
-ifneq ($(filter all demo test paper bench stress fuzz lint install deb,$(GOALS)),)
+ifneq ($(filter all demo test paper bench stress fuzz abi lint install deb,$(GOALS)),)
 MAKEFLAGS += -j$(JOBS)
 endif
 endif

@@ -10,6 +10,7 @@ needs.test := build plot paper test
 needs.stress := build test
 needs.fuzz := build fuzz
 needs.lint := build paper test lint
+needs.abi := build abi
 needs.deb := build paper deb
 needs.packages := build plot paper test
 NEEDS := $(sort $(foreach goal,$(GOALS),$(needs.$(goal))))

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: shape.sh FILE...
-# Checks that includes point down only, that they make no cycle of folders, and that files are short.
+# Checks that includes point down only and make no cycle of folders or of modules, that each module
+# opens with a comment, and that files are short. A module is x.h with its x.c.
 set -eu
 most_lines=450
 
@@ -32,9 +33,30 @@ check_layers() {
         END { exit failed }'
 }
 
-# tsort fails on a cycle, and names the folders in it.
-check_cycles() {
+# tsort fails on a cycle, and names what is in it.
+check_folder_cycles() {
     sed -E 's|/[^/ ]+ | |; s|/[^/ ]+$||' | sort -u | tsort >/dev/null
+}
+
+check_module_cycles() {
+    sed -E 's/(\.typed)?\.(c|cc|h)( |$)/\3/g' | sort -u | tsort >/dev/null
+}
+
+# The comment belongs in the header, if there is one. A test program's name says enough.
+check_openings() {
+    silent=0
+    for file; do
+        case ${file##*/} in test_* | fuzz_*) continue ;; esac
+        header=${file%.*}
+        header=${header%.typed}.h
+        [ "$file" = "$header" ] || [ ! -f "$header" ] || continue
+        read -r first <"$file" || true
+        case $first in
+        '/* '* | '// '*) ;;
+        *) echo "$file does not open with a comment on its job" && silent=1 ;;
+        esac
+    done
+    return "$silent"
 }
 
 check_lengths() {
@@ -46,6 +68,8 @@ check_lengths() {
 status=0
 pairs=$(includes "$@")
 echo "$pairs" | check_layers || status=1
-echo "$pairs" | check_cycles || status=1
+echo "$pairs" | check_folder_cycles || status=1
+echo "$pairs" | check_module_cycles || status=1
+check_openings "$@" || status=1
 check_lengths "$@" || status=1
 exit "$status"
