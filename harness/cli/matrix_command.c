@@ -171,7 +171,11 @@ static int run_matrix(const args *given)
     char *error = shard_choose(&self.shard, args_value(given, "shard"));
     if (!error)
         error = matrix_load(&self.matrix, given->operands[0]);
-    int status = message_refuse(error ? error : matrix_check(&self.matrix));
+    if (!error)
+        error = matrix_check(&self.matrix);
+    for (size_t i = 0; i < self.matrix.file.warning_count; i++)
+        message_warning("%s", self.matrix.file.warnings[i]);
+    int status = message_refuse(error);
     if (status == STATUS_DONE) {
         self.plan = shard_plan(&self.matrix, self.shard.count);
         status = is_dry ? list_runs(&self) : run_stored(&self);

@@ -1,5 +1,6 @@
 #include "harness/matrix/check.h"
 
+#include "harness/base/json_text.h"
 #include "harness/base/memory.h"
 #include "harness/matrix/expand.h"
 
@@ -31,7 +32,51 @@ static bool may_be_skipped(const matrix_point *point)
            experiment_option(point->experiment, run_option_find("scheduler"))->entry->count > 1;
 }
 
-static _Noreturn void check_onwards(const matrix *self, verdict *shared)
+/* The process that checks passes on what the set-ups declare in a file, as one JSON array after
+ * another: the point, its measures and its warnings. */
+static void write_declared(int file, size_t point, const chronon_details *details)
+{
+    json_t *measures = json_array();
+    json_t *warnings = json_array();
+    for (size_t i = 0; i < details->measure_count; i++)
+        json_array_append_new(measures, json_text(details->measures[i].name));
+    for (size_t i = 0; i < details->warning_count; i++)
+        json_array_append_new(warnings, json_text(details->warnings[i]));
+    json_t *declared = json_pack("[I o o]", (json_int_t)point, measures, warnings);
+    char *text = memory_checked(json_dumps(declared, JSON_COMPACT));
+    if (details->measure_count + details->warning_count > 0 && dprintf(file, "%s", text) < 0)
+        memory_exhausted();
+    free(text);
+    json_decref(declared);
+}
+
+static void add_warning(matrix *self, json_t *shown, size_t point, const char *text)
+{
+    if (json_object_get(shown, text))
+        return;
+    json_object_set_new(shown, text, json_true());
+    matrix_file_warn(&self->file, memory_format("%s (in %s)", text, self->points[point].label));
+}
+
+static void read_declared(matrix *self, FILE *file)
+{
+    json_t *shown = json_object();
+    rewind(file);
+    for (json_t *declared; (declared = json_loadf(file, JSON_DISABLE_EOF_CHECK, NULL));) {
+        size_t point = (size_t)json_integer_value(json_array_get(declared, 0));
+        const json_t *measures = json_array_get(declared, 1);
+        const json_t *warnings = json_array_get(declared, 2);
+        for (size_t i = 0; i < json_array_size(measures); i++)
+            matrix_columns_add_measure(&self->columns,
+                                       json_string_value(json_array_get(measures, i)));
+        for (size_t i = 0; i < json_array_size(warnings); i++)
+            add_warning(self, shown, point, json_string_value(json_array_get(warnings, i)));
+        json_decref(declared);
+    }
+    json_decref(shown);
+}
+
+static _Noreturn void check_onwards(const matrix *self, verdict *shared, int declared)
 {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     /* What a model prints is not among the results. */
@@ -39,8 +84,11 @@ static _Noreturn void check_onwards(const matrix *self, verdict *shared)
     for (; shared->point < self->point_count; shared->point++) {
         const matrix_point *point = &self->points[shared->point];
         chronon_result result;
+        chronon_more_options more = {.size = sizeof more, .check_only = true};
+        chronon_details details = {.size = sizeof details};
         alarm((unsigned)fmin(ceil(point->experiment->timeout_s), 1e9));
-        if (!chronon_check(point->request.model, &point->request.options, &result) &&
+        if (!chronon_run_detailed(point->request.model, &point->request.options, &more, &result,
+                                  &details) &&
             result.stop == CHRONON_STOP_BAD_INPUT) {
             if (!may_be_skipped(point)) {
                 memcpy(shared->message, result.message, sizeof shared->message);
@@ -51,6 +99,8 @@ static _Noreturn void check_onwards(const matrix *self, verdict *shared)
             if (!shared->why_skipped[0])
                 memcpy(shared->why_skipped, result.message, sizeof shared->why_skipped);
         }
+        write_declared(declared, shared->point, &details);
+        chronon_details_release(&details);
         chronon_result_release(&result);
     }
     _exit(0);
@@ -121,12 +171,13 @@ char *matrix_check(matrix *self)
     verdict *shared = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED)
         memory_exhausted();
-    char *error = NULL;
+    FILE *declared = fdopen(memfd_create("declared", MFD_CLOEXEC), "r");
+    char *error = declared ? NULL : memory_format("cannot open a file: %s", strerror(errno));
     fflush(NULL);
     for (; shared->point < self->point_count && !error; shared->point++) {
         pid_t child = fork();
         if (child == 0)
-            check_onwards(self, shared);
+            check_onwards(self, shared, fileno(declared));
         if (child < 0)
             error = memory_format("cannot start a process: %s", strerror(errno));
         while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
@@ -138,8 +189,12 @@ char *matrix_check(matrix *self)
                                   "%s (in %s)", shared->message, point->label);
         }
     }
-    if (!error)
+    if (!error) {
+        read_declared(self, declared);
         drop_skipped(self, shared);
+    }
+    if (declared)
+        fclose(declared);
     munmap(shared, size);
     return error;
 }

@@ -36,6 +36,13 @@ char *matrix_file_locate(const matrix_file *file, unsigned line, char *error)
     return located;
 }
 
+void matrix_file_warn(matrix_file *file, char *warning)
+{
+    file->warnings =
+        (char **)memory_grow((void *)file->warnings, file->warning_count, sizeof *file->warnings);
+    file->warnings[file->warning_count++] = warning;
+}
+
 /* Takes a message about the current line. */
 static void refuse(parser *state, char *error)
 {
@@ -177,6 +184,9 @@ void matrix_file_release(matrix_file *file)
         free(section->entries);
         free(section->name);
     }
+    for (size_t i = 0; i < file->warning_count; i++)
+        free(file->warnings[i]);
+    free((void *)file->warnings);
     free(file->sections);
     *file = (matrix_file){0};
 }

@@ -37,12 +37,16 @@ typedef struct {
     const char *path;
     matrix_section *sections;
     size_t count;
+    char **warnings; /* for the user, before the first run */
+    size_t warning_count;
 } matrix_file;
 
 /* `text` is UTF-8 with \n line ends, and is overwritten. Release the file either way. */
 char *matrix_file_parse(matrix_file *file, const char *path, char *text);
 void matrix_file_release(matrix_file *file);
 
+/* Takes the warning. */
+void matrix_file_warn(matrix_file *file, char *warning);
 /* "PATH:LINE: ..." */
 char *matrix_file_error(const matrix_file *file, unsigned line, const char *format, ...)
     CHRONON_PRINTF(3, 4);

@@ -84,7 +84,8 @@ static bool store_outcome(runner *state, const matrix_task *task, const launch_o
     const matrix_columns *columns = &state->matrix->columns;
     char **values = (char **)memory_new(columns->field_count, sizeof *values);
     for (size_t i = 0; i < columns->field_count; i++)
-        values[i] = record_column(outcome->record, columns->fields[i].name);
+        values[i] = matrix_columns_cell(columns, i, outcome->record,
+                                        state->matrix->points[task->point].values);
     progress_clear(&state->bar);
     bool stored =
         store_append(state->results, &(store_run){task->point, task->repeat, outcome->status,

@@ -34,6 +34,7 @@ typedef enum {
     RECORD_COUNT32,
     RECORD_REAL,
     RECORD_TEXT,
+    RECORD_DURATION, /* text: exact seconds, as a decimal or p/q */
     RECORD_DIGEST,
     RECORD_FLAG
 } record_kind;

@@ -60,6 +60,7 @@ static json_t *field_json(const run_record *record, const record_field *field)
     case RECORD_REAL:
         return real_or_null(*(const double *)value);
     case RECORD_TEXT:
+    case RECORD_DURATION:
         return json_text(*(const char *const *)value);
     case RECORD_DIGEST:
         snprintf(digest, sizeof digest, "%016" PRIx64, *(const uint64_t *)value);

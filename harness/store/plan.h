@@ -24,7 +24,8 @@ typedef struct {
 typedef enum {
     PLAN_FIELD_RUN,     /* a field of `run --json` */
     PLAN_FIELD_COUNTER, /* a counter's total, under the name of its column; summarised per event */
-    PLAN_FIELD_AUDIT    /* measured by audit runs only */
+    PLAN_FIELD_AUDIT,   /* measured by audit runs only */
+    PLAN_FIELD_MEASURE  /* a result of the model; empty in the runs of models that lack it */
 } plan_field_kind;
 
 /* A measured column. Reports know "committed", "executed", "rolled_back", "rollbacks", "digest",

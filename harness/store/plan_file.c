@@ -12,8 +12,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const kind_names[] = {
-    [PLAN_FIELD_RUN] = "run", [PLAN_FIELD_COUNTER] = "counter", [PLAN_FIELD_AUDIT] = "audit"};
+static const char *const kind_names[] = {[PLAN_FIELD_RUN] = "run",
+                                         [PLAN_FIELD_COUNTER] = "counter",
+                                         [PLAN_FIELD_AUDIT] = "audit",
+                                         [PLAN_FIELD_MEASURE] = "measure"};
 
 static void append(json_t *array, json_t *element)
 {

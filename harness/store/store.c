@@ -8,6 +8,7 @@
 #include "harness/store/row_appender.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -17,6 +18,7 @@ struct store {
     char *folder;
     int lock;
     plan_file stored;
+    double sitting;             /* the number of this invocation, among those that added rows */
     row_appender timed, audits; /* the second is opened only if the plan has audits */
 };
 
@@ -32,6 +34,14 @@ static int open_journals(store *results, uint32_t shard)
     return status;
 }
 
+static double last_sitting(const table *rows)
+{
+    double last = 0;
+    for (size_t i = 0; i < rows->row_count; i++)
+        last = fmax(last, fmax(1, table_number(rows, &rows->rows[i], "sitting")));
+    return last;
+}
+
 int store_open(const store_request *request, store **opened)
 {
     store *results = memory_new(1, sizeof *results);
@@ -44,6 +54,7 @@ int store_open(const store_request *request, store **opened)
     free(problem);
     if (status == STATUS_DONE)
         status = open_journals(results, request->shard);
+    results->sitting = 1 + last_sitting(&results->timed.file.rows);
     if (status != STATUS_DONE)
         store_close(results);
     *opened = status == STATUS_DONE ? results : NULL;
@@ -117,7 +128,9 @@ static bool append(store *results, row_appender *log, const store_run *run)
 
     char repeat[16];
     char number[24];
+    char sitting[24];
     char finished[32];
+    snprintf(sitting, sizeof sitting, "%.15g", results->sitting);
     snprintf(repeat, sizeof repeat, "%" PRIu32, run->repeat);
     snprintf(number, sizeof number, "%zu", run->configuration + 1);
     time_t now = time(NULL);
@@ -127,6 +140,7 @@ static bool append(store *results, row_appender *log, const store_run *run)
     put(header, cells, "status", run->status);
     put(header, cells, "reason", run->reason);
     put(header, cells, "configuration", number);
+    put(header, cells, "sitting", sitting);
     put(header, cells, "finished_at", finished);
     bool stored = row_appender_append(log, run->configuration, run->repeat, cells);
     free(cells);

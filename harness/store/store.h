@@ -5,8 +5,8 @@
  *     runs.csv       one row for each timed run, with its configuration's audit figures joined on
  *     audits.csv     the audit runs, which are slow and so never stand among the timings
  *
- * The columns are experiment, repeat, status, the settings, the fields, reason, configuration and
- * finished_at.
+ * The columns are experiment, repeat, status, the settings, the fields, reason, configuration,
+ * sitting and finished_at.
  * A setting and a field that mean the same (lps, threads, tick ...) share the setting's column,
  * which the field fills where the setting is empty. */
 #ifndef CHRONON_HARNESS_STORE_STORE_H

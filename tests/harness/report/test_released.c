@@ -46,7 +46,9 @@ static void assert_documented(const char *path, const char *manual, const json_t
         const char *quoted =
             test_keep(counted ? memory_format("`COUNTER%s`", name + strlen(counter))
                               : memory_format("`%s`", name));
-        if (!strstr(manual, quoted) && !json_object_get(params, name))
+        const char *suffix = strrchr(name, '_');
+        size_t stem = suffix && strcmp(suffix, "_s") == 0 ? (size_t)(suffix - name) : strlen(name);
+        if (!strstr(manual, quoted) && !json_object_getn(params, name, stem))
             fail_msg("docs/columns.md lacks the column %s of %s", name, path);
     }
 }
