@@ -1,3 +1,4 @@
+/* Puts text of any encoding into JSON. */
 #ifndef CHRONON_HARNESS_BASE_JSON_TEXT_H
 #define CHRONON_HARNESS_BASE_JSON_TEXT_H
 

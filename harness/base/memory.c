@@ -1,7 +1,6 @@
 #include "harness/base/memory.h"
 
-#include "harness/base/message.h"
-
+#include <errno.h>
 #include <gmp.h>
 #include <jansson.h>
 #include <stdlib.h>
@@ -10,10 +9,10 @@
 
 void memory_exhausted(void)
 {
-    message_note("out of memory");
+    fprintf(stderr, "%s: out of memory\n", program_invocation_short_name);
     /* Other threads may be running, so no exit handler may. */
     fflush(stdout);
-    _exit(STATUS_FAILED);
+    _exit(EXIT_FAILURE);
 }
 
 void *memory_checked(void *pointer)

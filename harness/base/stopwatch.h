@@ -1,3 +1,4 @@
+/* The clock that times progress and time-outs. */
 #ifndef CHRONON_HARNESS_BASE_STOPWATCH_H
 #define CHRONON_HARNESS_BASE_STOPWATCH_H
 

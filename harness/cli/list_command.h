@@ -1,3 +1,4 @@
+/* chronon list: the workloads, their parameters and the values of each option. */
 #ifndef CHRONON_HARNESS_CLI_LIST_COMMAND_H
 #define CHRONON_HARNESS_CLI_LIST_COMMAND_H
 

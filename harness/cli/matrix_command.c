@@ -1,3 +1,4 @@
+/* chronon matrix: runs what a result folder lacks of a matrix file, and reports on it. */
 #include "harness/cli/commands.h"
 
 #include "harness/base/json_text.h"

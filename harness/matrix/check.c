@@ -2,7 +2,6 @@
 
 #include "harness/base/json_text.h"
 #include "harness/base/memory.h"
-#include "harness/matrix/expand.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -34,4 +34,8 @@ char *matrix_load(matrix *result, const char *path);
 char *matrix_parse(matrix *result, const char *path, char *text);
 void matrix_release(matrix *self);
 
+/* Takes the note. */
+void matrix_note_skipped(matrix *self, char *note);
+void matrix_point_release(matrix_point *point, const matrix_columns *columns);
+
 #endif

@@ -3,7 +3,6 @@
 #include "harness/matrix/matrix_file.h"
 
 #include "harness/base/memory.h"
-#include "harness/matrix/value_list.h"
 #include "kernel/private.h"
 
 #include <ini.h>

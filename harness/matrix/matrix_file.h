@@ -3,28 +3,14 @@
 #ifndef CHRONON_HARNESS_MATRIX_MATRIX_FILE_H
 #define CHRONON_HARNESS_MATRIX_MATRIX_FILE_H
 
-#include <chronon/api.h>
+#include "harness/matrix/value_list.h"
 
-#include <stdbool.h>
-#include <stddef.h>
+#include <chronon/api.h>
 
 #define MATRIX_MAX_BYTES (1 << 20)
 #define MATRIX_MAX_EXPERIMENTS 1000
 #define MATRIX_MAX_KEYS 256 /* in an experiment */
 #define MATRIX_MAX_NAME 150 /* bytes in the name of an experiment or a key */
-
-typedef struct {
-    char *text;
-    bool quoted;
-    bool tight; /* only a comma, and no space, stands between it and the item before */
-} matrix_item;
-
-typedef struct {
-    char *key;
-    unsigned line;
-    matrix_item *items; /* at least one */
-    size_t count;
-} matrix_entry;
 
 typedef struct {
     char *name;

@@ -1,3 +1,4 @@
+/* Makes the runs of a schedule one after another, and shows their progress. */
 #ifndef CHRONON_HARNESS_MATRIX_RUNNER_H
 #define CHRONON_HARNESS_MATRIX_RUNNER_H
 

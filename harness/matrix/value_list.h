@@ -2,7 +2,21 @@
 #ifndef CHRONON_HARNESS_MATRIX_VALUE_LIST_H
 #define CHRONON_HARNESS_MATRIX_VALUE_LIST_H
 
-#include "harness/matrix/matrix_file.h"
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    char *text;
+    bool quoted;
+    bool tight; /* only a comma, and no space, stands between it and the item before */
+} matrix_item;
+
+typedef struct {
+    char *key;
+    unsigned line;
+    matrix_item *items; /* at least one */
+    size_t count;
+} matrix_entry;
 
 /* Adds the values in `text` to the entry. `is_open` tells whether it ended in a comma. */
 char *value_list_split(matrix_entry *entry, const char *text, bool *is_open);

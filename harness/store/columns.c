@@ -53,16 +53,15 @@ char **columns_of_settings(const store_plan *plan)
     return names;
 }
 
-const char **columns_of_runs(const plan_file *stored, size_t *count)
+const char **columns_of_runs(const store_plan *plan, char *const *setting_columns, size_t *count)
 {
-    const store_plan *plan = &stored->plan;
     const char **names = memory_new(
         COUNT(leading) + plan->setting_count + plan->field_count + COUNT(trailing), sizeof *names);
     size_t used = 0;
     for (size_t i = 0; i < COUNT(leading); i++)
         names[used++] = leading[i];
     for (size_t i = 0; i < plan->setting_count; i++)
-        names[used++] = stored->setting_columns[i];
+        names[used++] = setting_columns[i];
     for (size_t i = 0; i < plan->field_count; i++) {
         const char *name = plan->fields[i].name;
         if (!is_among(names, used, name) && !is_among(trailing, COUNT(trailing), name))

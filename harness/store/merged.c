@@ -55,7 +55,8 @@ static bool write_machines(const result_set *set, const char *folder)
 static void write_runs(const result_set *set, FILE *out)
 {
     size_t count = 0;
-    const char **columns = columns_of_runs(set->plans[0], &count);
+    const char **columns =
+        columns_of_runs(&set->plans[0]->plan, set->plans[0]->setting_columns, &count);
     csv_row line = {.stream = out};
     for (size_t c = 0; c < count; c++)
         csv_row_text(&line, columns[c]);

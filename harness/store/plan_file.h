@@ -6,8 +6,6 @@
 
 #include <jansson.h>
 
-#define PLAN_MAX_COLUMNS 2048
-
 /* A plan that owns its memory, and in which no string is NULL. */
 typedef struct {
     store_plan plan;

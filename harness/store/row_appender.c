@@ -15,7 +15,8 @@
 static const char **wanted_columns(const run_file *file, size_t *count)
 {
     const table_row *header = &file->rows.header;
-    const char **columns = columns_of_runs(file->stored, count);
+    const char **columns =
+        columns_of_runs(&file->stored->plan, file->stored->setting_columns, count);
     columns = memory_renew(columns, *count + header->count, sizeof *columns);
     for (size_t i = 0; i < header->count; i++)
         if (*header->cells[i] && columns_find(columns, *count, header->cells[i]) == *count)
@@ -43,9 +44,9 @@ static void sync_folder_of(const char *path)
     free(folder);
 }
 
-static bool rewrite(const row_appender *log, const char *const *columns, size_t count)
+static bool rewrite(const row_appender *appender, const char *const *columns, size_t count)
 {
-    const table *rows = &log->file.rows;
+    const table *rows = &appender->file.rows;
     memory_stream builder;
     FILE *out = memory_stream_open(&builder);
     table_write_cells(out, columns, count);
@@ -55,60 +56,60 @@ static bool rewrite(const row_appender *log, const char *const *columns, size_t 
         csv_row_end(&line);
     }
     char *text = memory_stream_close(&builder);
-    bool written = file_write(log->path, text, strlen(text));
+    bool written = file_write(appender->path, text, strlen(text));
     free(text);
-    sync_folder_of(log->path);
-    if (written && log->file.torn)
+    sync_folder_of(appender->path);
+    if (written && appender->file.torn)
         message_note("%s ended in part of a row, which was dropped; that run is made again",
-                     log->path);
+                     appender->path);
     return written;
 }
 
-static int read_again(row_appender *log)
+static int read_again(row_appender *appender)
 {
-    run_file_release(&log->file);
-    char *problem = run_file_read(&log->file, log->path);
+    run_file_release(&appender->file);
+    char *problem = run_file_read(&appender->file, appender->path);
     int status = problem ? message_usage("%s", problem) : STATUS_DONE;
     free(problem);
     return status;
 }
 
-static int load(row_appender *log)
+static int load(row_appender *appender)
 {
-    int status = read_again(log);
+    int status = read_again(appender);
     if (status != STATUS_DONE)
         return status;
     size_t count = 0;
-    const char **columns = wanted_columns(&log->file, &count);
-    if (!log->file.plain || !has_columns(&log->file.rows, columns, count))
-        status = rewrite(log, columns, count) ? read_again(log) : STATUS_FAILED;
+    const char **columns = wanted_columns(&appender->file, &count);
+    if (!appender->file.plain || !has_columns(&appender->file.rows, columns, count))
+        status = rewrite(appender, columns, count) ? read_again(appender) : STATUS_FAILED;
     free(columns);
-    if (status == STATUS_DONE && stat(log->path, &log->seen) != 0)
-        return message_failure("cannot read %s: %s", log->path, strerror(errno));
+    if (status == STATUS_DONE && stat(appender->path, &appender->seen) != 0)
+        return message_failure("cannot read %s: %s", appender->path, strerror(errno));
     return status;
 }
 
-int row_appender_open(row_appender *log, const char *folder)
+int row_appender_open(row_appender *appender, const char *folder)
 {
-    log->path = file_join(folder, log->file.audits ? RUN_FILE_AUDITS : RUN_FILE_TIMED);
-    return load(log);
+    appender->path = file_join(folder, appender->file.audits ? RUN_FILE_AUDITS : RUN_FILE_TIMED);
+    return load(appender);
 }
 
-void row_appender_close(row_appender *log)
+void row_appender_close(row_appender *appender)
 {
-    run_file_release(&log->file);
-    free(log->path);
-    log->path = NULL;
+    run_file_release(&appender->file);
+    free(appender->path);
+    appender->path = NULL;
 }
 
-bool row_appender_refresh(row_appender *log)
+bool row_appender_refresh(row_appender *appender)
 {
     struct stat now;
-    bool same = stat(log->path, &now) == 0 && now.st_ino == log->seen.st_ino &&
-                now.st_size == log->seen.st_size &&
-                now.st_mtim.tv_sec == log->seen.st_mtim.tv_sec &&
-                now.st_mtim.tv_nsec == log->seen.st_mtim.tv_nsec;
-    return same || load(log) == STATUS_DONE;
+    bool same = stat(appender->path, &now) == 0 && now.st_ino == appender->seen.st_ino &&
+                now.st_size == appender->seen.st_size &&
+                now.st_mtim.tv_sec == appender->seen.st_mtim.tv_sec &&
+                now.st_mtim.tv_nsec == appender->seen.st_mtim.tv_nsec;
+    return same || load(appender) == STATUS_DONE;
 }
 
 static bool write_all(int descriptor, const char *text)
@@ -125,27 +126,27 @@ static bool write_all(int descriptor, const char *text)
     return true;
 }
 
-static bool append_line(row_appender *log, const char *line)
+static bool append_line(row_appender *appender, const char *line)
 {
-    int descriptor = open(log->path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    int descriptor = open(appender->path, O_WRONLY | O_APPEND | O_CLOEXEC);
     bool stored = descriptor >= 0 && write_all(descriptor, line) && fdatasync(descriptor) == 0 &&
-                  fstat(descriptor, &log->seen) == 0;
+                  fstat(descriptor, &appender->seen) == 0;
     if (!stored) {
         message_failure("cannot write %s: %s. The runs so far are kept, and the same command "
                         "resumes",
-                        log->path, strerror(errno));
-        if (descriptor >= 0 && ftruncate(descriptor, log->seen.st_size) != 0)
-            message_note("part of a row is left in %s; resuming drops it", log->path);
+                        appender->path, strerror(errno));
+        if (descriptor >= 0 && ftruncate(descriptor, appender->seen.st_size) != 0)
+            message_note("part of a row is left in %s; resuming drops it", appender->path);
     }
     if (descriptor >= 0)
         close(descriptor);
     return stored;
 }
 
-bool row_appender_append(row_appender *log, size_t configuration, uint32_t repeat,
+bool row_appender_append(row_appender *appender, size_t configuration, uint32_t repeat,
                          const char *const *cells)
 {
-    table_row row = table_row_of(cells, log->file.rows.header.count);
+    table_row row = table_row_of(cells, appender->file.rows.header.count);
     /* One row is one line, so that a torn row is known by its missing line end. */
     for (size_t i = 0; i < row.count; i++)
         for (char *end = strpbrk(row.cells[i], "\r\n"); end; end = strpbrk(end, "\r\n"))
@@ -153,10 +154,10 @@ bool row_appender_append(row_appender *log, size_t configuration, uint32_t repea
     memory_stream builder;
     table_write_cells(memory_stream_open(&builder), (const char *const *)row.cells, row.count);
     char *line = memory_stream_close(&builder);
-    bool stored = append_line(log, line);
+    bool stored = append_line(appender, line);
     free(line);
     if (stored)
-        run_file_add(&log->file, configuration, repeat, row);
+        run_file_add(&appender->file, configuration, repeat, row);
     else
         free(row.cells);
     return stored;

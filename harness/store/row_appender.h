@@ -15,13 +15,13 @@ typedef struct {
 
 /* Reads the file. One that is absent, torn or saved by another program is then put in our own
  * form, with any columns that were added. Returns an exit status. */
-int row_appender_open(row_appender *log, const char *folder);
-void row_appender_close(row_appender *log);
+int row_appender_open(row_appender *appender, const char *folder);
+void row_appender_close(row_appender *appender);
 
 /* Call it before each row is made: a user may save the file while a matrix runs. */
-bool row_appender_refresh(row_appender *log);
+bool row_appender_refresh(row_appender *appender);
 /* `cells` follow the file's header. */
-bool row_appender_append(row_appender *log, size_t configuration, uint32_t repeat,
+bool row_appender_append(row_appender *appender, size_t configuration, uint32_t repeat,
                          const char *const *cells);
 
 #endif

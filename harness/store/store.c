@@ -2,7 +2,6 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
-#include "harness/store/claim.h"
 #include "harness/store/columns.h"
 #include "harness/store/results_folder.h"
 #include "harness/store/row_appender.h"
@@ -22,7 +21,7 @@ struct store {
     row_appender timed, audits; /* the second is opened only if the plan has audits */
 };
 
-static int open_journals(store *results, uint32_t shard)
+static int open_run_files(store *results, uint32_t shard)
 {
     results->timed.file = (run_file){.stored = &results->stored, .shard = shard};
     results->audits.file = (run_file){.stored = &results->stored, .shard = shard, .audits = true};
@@ -53,7 +52,7 @@ int store_open(const store_request *request, store **opened)
                          : claim_folder(request, &results->stored, results->folder, &results->lock);
     free(problem);
     if (status == STATUS_DONE)
-        status = open_journals(results, request->shard);
+        status = open_run_files(results, request->shard);
     results->sitting = 1 + last_sitting(&results->timed.file.rows);
     if (status != STATUS_DONE)
         store_close(results);
@@ -79,15 +78,16 @@ const char *store_folder(const store *results)
     return results->folder;
 }
 
-static const table_row *find(const row_appender *log, size_t configuration, uint32_t repeat)
+static const table_row *find(const row_appender *appender, size_t configuration, uint32_t repeat)
 {
-    return log->file.row_of_run ? run_file_find(&log->file, configuration, repeat) : NULL;
+    return appender->file.row_of_run ? run_file_find(&appender->file, configuration, repeat) : NULL;
 }
 
 bool store_has(const store *results, size_t configuration, uint32_t repeat)
 {
-    const row_appender *log = repeat == STORE_AUDIT_REPEAT ? &results->audits : &results->timed;
-    return find(log, configuration, repeat) != NULL;
+    const row_appender *appender =
+        repeat == STORE_AUDIT_REPEAT ? &results->audits : &results->timed;
+    return find(appender, configuration, repeat) != NULL;
 }
 
 static void put(const table_row *header, const char **cells, const char *column, const char *value)
@@ -113,11 +113,11 @@ static const char *field_value(const store *results, const store_run *run, size_
     return run->values[index];
 }
 
-static bool append(store *results, row_appender *log, const store_run *run)
+static bool append(store *results, row_appender *appender, const store_run *run)
 {
     const store_plan *plan = &results->stored.plan;
     const plan_configuration *point = &plan->configurations[run->configuration];
-    const table_row *header = &log->file.rows.header;
+    const table_row *header = &appender->file.rows.header;
     const char **cells = memory_new(header->count, sizeof *cells);
     for (size_t i = 0; i < header->count; i++)
         cells[i] = "";
@@ -142,15 +142,15 @@ static bool append(store *results, row_appender *log, const store_run *run)
     put(header, cells, "configuration", number);
     put(header, cells, "sitting", sitting);
     put(header, cells, "finished_at", finished);
-    bool stored = row_appender_append(log, run->configuration, run->repeat, cells);
+    bool stored = row_appender_append(appender, run->configuration, run->repeat, cells);
     free(cells);
     return stored;
 }
 
 bool store_append(store *results, const store_run *run)
 {
-    row_appender *log = run->repeat == STORE_AUDIT_REPEAT ? &results->audits : &results->timed;
-    if (!row_appender_refresh(log))
+    row_appender *appender = run->repeat == STORE_AUDIT_REPEAT ? &results->audits : &results->timed;
+    if (!row_appender_refresh(appender))
         return false;
-    return store_has(results, run->configuration, run->repeat) || append(results, log, run);
+    return store_has(results, run->configuration, run->repeat) || append(results, appender, run);
 }

@@ -12,26 +12,12 @@
 #ifndef CHRONON_HARNESS_STORE_STORE_H
 #define CHRONON_HARNESS_STORE_STORE_H
 
-#include "harness/store/plan.h"
-
-#include <jansson.h>
+#include "harness/store/claim.h"
 
 #define STORE_OK "ok"        /* the status of a run that finished */
 #define STORE_AUDIT_REPEAT 0 /* stands for a configuration's audit run */
 
 typedef struct store store;
-
-typedef struct {
-    const char *folder; /* --out; with several shards the store uses its subfolder shard-I-of-N */
-    const store_plan *plan; /* must outlive the store; its content is the matrix's identity */
-    uint32_t shard;         /* from 0 */
-    const char *build;      /* any text that differs between builds, such as the binary's hash */
-    const char *method;     /* likewise for what the plan leaves out, such as the input files */
-    /* Facts for machine.json, in any nesting. The store adds "format_version", "matrix_id",
-     * "build_id", "shard" and "shards". Top-level "hostname" and "cpu" (strings) tell machines
-     * apart: give both. */
-    const json_t *machine;
-} store_request;
 
 /* Makes the folder or resumes it, and locks it until store_close or the end of the process. Child
  * processes do not keep the lock. Returns an exit status, with the reason on standard error unless
