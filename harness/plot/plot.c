@@ -9,9 +9,12 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define GNUPLOT_TIMEOUT_S 120
+
+static const char *const types[] = {"svg", "pdf", "gp"};
 
 static bool file_ends_with(const char *path, const char *ending, bool whole)
 {
@@ -31,12 +34,36 @@ static bool file_ends_with(const char *path, const char *ending, bool whole)
 
 void plot_remove(const char *folder, const char *name)
 {
-    static const char *const types[] = {"svg", "pdf", "gp"};
     for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
         char *path = memory_format("%s/%s.%s", folder, name, types[i]);
         unlink(path);
         free(path);
     }
+}
+
+bool plot_exists(const char *folder, const char *name)
+{
+    bool exists = false;
+    for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
+        char *path = memory_format("%s/%s.%s", folder, name, types[i]);
+        struct stat unused;
+        exists |= lstat(path, &unused) == 0; /* a link to nothing counts too */
+        free(path);
+    }
+    return exists;
+}
+
+bool plot_has_our_script(const char *folder, const char *name)
+{
+    char *path = memory_format("%s/%s.gp", folder, name);
+    FILE *file = fopen(path, "rbe");
+    free(path);
+    if (!file)
+        return false;
+    char line[sizeof PLOT_SCRIPT_OPENING];
+    bool ours = fgets(line, sizeof line, file) && strcmp(line, PLOT_SCRIPT_OPENING) == 0;
+    fclose(file);
+    return ours;
 }
 
 static plot_outcome draw(const char *folder, const char *name, bool pdf)

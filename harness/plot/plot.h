@@ -15,9 +15,14 @@ typedef enum {
     "gnuplot was not found, so no plots were drawn. Their scripts and all tables were written. "   \
     "Install gnuplot (Debian: gnuplot-nox) to get them."
 
-/* Writes FOLDER/NAME.gp and draws NAME.svg, and NAME.pdf if asked. */
+/* Writes FOLDER/NAME.gp and draws NAME.svg, and NAME.pdf if asked. It replaces what is there, so
+ * take the name from a plot_folder. */
 plot_outcome plot_write(const plot *figure, const char *folder, const char *name, bool pdf);
 /* Removes those three files. */
 void plot_remove(const char *folder, const char *name);
+/* Whether any of them is there. */
+bool plot_exists(const char *folder, const char *name);
+/* Whether NAME.gp begins as the scripts that we write do. */
+bool plot_has_our_script(const char *folder, const char *name);
 
 #endif

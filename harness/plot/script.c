@@ -110,9 +110,7 @@ static void write_output(const layout *page, const char *name, const char *type)
 
 static void write_terminal(const layout *page, const char *name)
 {
-    fputs("# Run gnuplot on this file for an SVG; add -e pdf=1 before it for a PDF.\n"
-          "set encoding utf8\nif (exists(\"pdf\")) {\n",
-          page->script);
+    fputs(PLOT_SCRIPT_OPENING "\nset encoding utf8\nif (exists(\"pdf\")) {\n", page->script);
     fprintf(page->script,
             "    set terminal pdfcairo noenhanced size %.2fin,%.2fin font \"Helvetica,13\""
             " fontscale 0.54\n    dot = 1.05\n",

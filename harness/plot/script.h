@@ -6,6 +6,9 @@
 
 #include <stdio.h>
 
+#define PLOT_SCRIPT_OPENING                                                                        \
+    "# Run gnuplot on this file for an SVG; add -e pdf=1 before it for a PDF."
+
 /* The gnuplot script that draws NAME.svg, or NAME.pdf if the variable `pdf` is set. */
 void plot_script_write(const plot *figure, const char *name, FILE *script);
 

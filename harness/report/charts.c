@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/report/naming.h"
+#include "harness/stats/grouping.h"
 
 #include <math.h>
 #include <stdlib.h>

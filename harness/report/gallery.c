@@ -1,8 +1,6 @@
 #include "harness/report/gallery.h"
 
-#include "harness/base/file.h"
 #include "harness/base/memory.h"
-#include <chronon/text.h>
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -40,7 +38,7 @@ static void write_word(FILE *out, const char *text)
     }
 }
 
-static const char *take_name(gallery *out, const gallery_series *series, size_t part)
+static char *take_name(gallery *out, const gallery_series *series, size_t part)
 {
     memory_stream builder;
     FILE *stream = memory_stream_open(&builder);
@@ -49,14 +47,9 @@ static const char *take_name(gallery *out, const gallery_series *series, size_t 
     if (series->parts > 1)
         fprintf(stream, "-%zu", part + 1);
     char *wanted = memory_stream_close(&builder);
-    char *name = memory_text(wanted);
-    for (size_t copy = 2; grouping_find(&out->names, name); copy++) {
-        free(name);
-        name = memory_format("%s.%zu", wanted, copy);
-    }
+    char *name = plot_folder_take_name(&out->folder, wanted);
     free(wanted);
-    size_t number = grouping_add(&out->names, name, 0);
-    return out->names.groups[number].key;
+    return name;
 }
 
 void gallery_add(gallery *out, const gallery_series *series, size_t part, plot *figure)
@@ -67,10 +60,10 @@ void gallery_add(gallery *out, const gallery_series *series, size_t part, plot *
         html_fold_begin(out->page, summary);
         free(summary);
     }
-    const char *name = take_name(out, series, part);
+    char *name = take_name(out, series, part);
     /* After one failure, such as a full disk, the others would only repeat its message. */
     plot_outcome outcome =
-        out->failed ? PLOT_EMPTY : plot_write(figure, out->folder, name, out->pdf);
+        out->failed ? PLOT_EMPTY : plot_write(figure, out->folder.path, name, out->pdf);
     plot_free(figure);
 
     out->no_gnuplot |= outcome == PLOT_NO_GNUPLOT;
@@ -78,9 +71,10 @@ void gallery_add(gallery *out, const gallery_series *series, size_t part, plot *
     if (outcome != PLOT_EMPTY) {
         char *caption = memory_format("%s%s%s.svg", part == 0 ? series->caption : "",
                                       part == 0 ? " File: " : "", name);
-        html_figure(out->page, out->folder, name, caption);
+        html_figure(out->page, out->folder.path, name, caption);
         free(caption);
     }
+    free(name);
     if (part + 1 == parts && parts > PARTS_IN_VIEW)
         html_fold_end(out->page);
     if (part + 1 == parts && parts < series->parts)
@@ -88,30 +82,4 @@ void gallery_add(gallery *out, const gallery_series *series, size_t part, plot *
                        "Only the first %zu of these %zu figures are drawn. The tables and "
                        "summary.csv have every value.",
                        parts, series->parts);
-}
-
-static void remove_stale(const gallery *out, const char *list)
-{
-    char error[CHRONON_TEXT_ERROR_SIZE];
-    chronon_text *file = chronon_text_open(list, 4 * (size_t)MAX_WORD, error, sizeof error);
-    if (!file)
-        return;
-    for (const char *name; (name = chronon_text_next(file, NULL));)
-        if (*name && !strchr(name, '/') && !grouping_find(&out->names, name))
-            plot_remove(out->folder, name);
-    chronon_text_close(file);
-}
-
-void gallery_close(gallery *out)
-{
-    char *list = file_join(out->folder, ".figures");
-    remove_stale(out, list);
-    file_draft draft;
-    if (!out->failed && file_begin(&draft, list)) {
-        for (size_t i = 0; i < out->names.count; i++)
-            fprintf(draft.stream, "%s\n", out->names.groups[i].key);
-        file_commit(&draft);
-    }
-    free(list);
-    grouping_release(&out->names);
 }

@@ -3,18 +3,16 @@
 #define CHRONON_HARNESS_REPORT_GALLERY_H
 
 #include "harness/plot/plot.h"
+#include "harness/plot/plot_folder.h"
 #include "harness/report/html.h"
-#include "harness/stats/grouping.h"
 
 #define GALLERY_MAX_PARTS 24 /* figures of one kind in one experiment */
 
 /* Set the first three members and zero the rest. */
 typedef struct {
-    const char *folder;
+    plot_folder folder;
     bool pdf;
     html *page;
-
-    grouping names; /* that are taken */
 
     bool no_gnuplot, failed;
 } gallery;
@@ -34,7 +32,5 @@ char *gallery_title(const gallery_series *series, size_t part, const char *detai
 size_t gallery_parts(const gallery_series *series);
 /* Call it for each of those in order. It frees the figure. */
 void gallery_add(gallery *out, const gallery_series *series, size_t part, plot *figure);
-/* Removes the figures of the folder's last report that this one did not draw again. */
-void gallery_close(gallery *out);
 
 #endif

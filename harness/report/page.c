@@ -133,7 +133,7 @@ static void add_method(html *page)
 bool page_write(const summary *all, const findings *found, const char *folder, bool pdf)
 {
     html *page = html_new("Chronon results");
-    gallery out = {.folder = folder, .pdf = pdf, .page = page};
+    gallery out = {.folder = plot_folder_open(folder), .pdf = pdf, .page = page};
     add_overview(page, all, found);
     for (size_t i = 0; i < all->experiment_count; i++)
         add_experiment(&out, &all->experiments[i]);
@@ -144,7 +144,7 @@ bool page_write(const summary *all, const findings *found, const char *folder, b
     char *path = file_join(folder, "report.html");
     bool written = html_write(page, path) && !out.failed;
     free(path);
-    gallery_close(&out);
+    plot_folder_close(&out.folder, !out.failed);
     html_free(page);
     return written;
 }

@@ -1,14 +1,18 @@
 #include "harness/paper/data/wording.h"
 #include "harness/paper/page/sections.h"
 
+#include <stdlib.h>
+
 void canvas_show(canvas *out, plot *figure, const char *name, const char *caption)
 {
-    plot_outcome drawn = plot_write(figure, out->folder, name, false);
+    char *file = plot_folder_take_name(&out->folder, name);
+    plot_outcome drawn = plot_write(figure, out->folder.path, file, false);
     plot_free(figure);
     out->lacks_gnuplot |= drawn == PLOT_NO_GNUPLOT;
     out->failed |= drawn == PLOT_FAILED;
     if (drawn != PLOT_EMPTY)
-        html_figure(out->page, out->folder, name, caption);
+        html_figure(out->page, out->folder.path, file, caption);
+    free(file);
 }
 
 void canvas_bar(plot *figure, const char *group, const timing *row, estimate value)

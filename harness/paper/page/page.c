@@ -66,7 +66,7 @@ bool paper_page_write(const page_content *content, const char *folder)
                     {PART_SIMULATION, section_simulation},
                     {PART_OPERATIONS, section_operations}};
     html *page = html_new("Floating against exact time: the 2014 experiments, rerun");
-    canvas out = {.data = content->data, .folder = folder, .page = page};
+    canvas out = {.data = content->data, .folder = plot_folder_open(folder), .page = page};
     put_preface(page, content);
 
     html_heading(page, 2, "The paper's claims");
@@ -93,6 +93,7 @@ bool paper_page_write(const page_content *content, const char *folder)
     char *path = file_join(folder, "report.html");
     bool written = html_write(page, path);
     free(path);
+    plot_folder_close(&out.folder, !out.failed);
     html_free(page);
     return written && !out.failed;
 }

@@ -4,11 +4,12 @@
 
 #include "harness/paper/data/evidence.h"
 #include "harness/plot/plot.h"
+#include "harness/plot/plot_folder.h"
 #include "harness/report/html.h"
 
 typedef struct {
     const evidence *data;
-    const char *folder;
+    plot_folder folder;
     html *page;
     bool lacks_gnuplot, failed;
 } canvas;

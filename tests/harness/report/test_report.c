@@ -1,5 +1,6 @@
 /* summary.csv, digests and merging, through the command. gnuplot is hidden, to be quick. */
 #include "harness/base/file.h"
+#include "harness/base/memory.h"
 #include "tests/support/command.h"
 #include "tests/support/made_results.h"
 #include "tests/support/scratch.h"
@@ -172,6 +173,31 @@ static void figures_of_an_earlier_report_do_not_linger(void **state)
     assert_true(file_exists(scratch_path("reused/mine.svg")));
 }
 
+static void a_users_own_figures_are_never_replaced(void **state)
+{
+    (void)state;
+    static const made_point points[] = {{.time = "double", .rates = {2}}, {.rates = {1}}};
+    const char *folder = made_folder(&(made_matrix){MADE_POINTS(points)}, "own");
+    assert_status(CHRONON("report", folder, "-o", scratch_path("other")), 0);
+    const char *edited =
+        test_keep(memory_format("%s# restyled\n", scratch_read("other/e-throughput.gp")));
+    scratch_write("own/e-throughput.gp", edited);
+    scratch_write("own/e-overhead.svg", "mine");
+    for (int again = 0; again < 2; again++) {
+        spawn_result run = CHRONON("report", folder);
+        assert_status(run, 0);
+        assert_int_equal(test_count(run.err, "so that plot is e-overhead.2.svg"), !again);
+        assert_string_equal(scratch_read("own/e-throughput.gp"), edited);
+        assert_string_equal(scratch_read("own/e-overhead.svg"), "mine");
+        assert_true(file_exists(scratch_path("own/e-throughput.2.gp")));
+        assert_false(file_exists(scratch_path("own/e-throughput.3.gp")));
+    }
+    /* A report that was copied without its hidden files still knows its scripts. */
+    assert_int_equal(remove(scratch_path("other/.figures")), 0);
+    assert_status(CHRONON("report", folder, "-o", scratch_path("other")), 0);
+    assert_false(file_exists(scratch_path("other/e-throughput.2.gp")));
+}
+
 static void machines_and_occasions_are_kept_apart(void **state)
 {
     (void)state;
@@ -235,6 +261,7 @@ int main(void)
         cmocka_unit_test(digests_must_agree_within_a_history_only),
         cmocka_unit_test(shards_merge_and_the_absent_are_named),
         cmocka_unit_test(figures_of_an_earlier_report_do_not_linger),
+        cmocka_unit_test(a_users_own_figures_are_never_replaced),
         cmocka_unit_test(machines_and_occasions_are_kept_apart),
         cmocka_unit_test(bad_folders_are_refused_and_nothing_is_replaced),
         cmocka_unit_test(without_gnuplot_the_tables_are_still_written),
