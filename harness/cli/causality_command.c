@@ -1,3 +1,4 @@
+/* `chronon causality`: reads a trace, and answers the questions asked about it. */
 #include "harness/cli/commands.h"
 
 #include "harness/base/args.h"

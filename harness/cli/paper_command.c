@@ -39,7 +39,7 @@ static const args_spec spec = {
     .options = options,
 };
 
-static bool (*const parts[PART_COUNT])(const session *run) = {
+static bool (*const parts[PART_COUNT])(const paper_run *run) = {
     [PART_SERIES] = part_series,
     [PART_OPERATIONS] = part_operations,
     [PART_COUNTER] = part_counter,
@@ -70,7 +70,7 @@ static int read_parts(const args *given, bool *wanted)
     return STATUS_DONE;
 }
 
-static bool keep(const session *run, part_id part)
+static bool keep(const paper_run *run, part_id part)
 {
     const paper_folder *folder = run->owner;
     return folder_save(folder) &&
@@ -92,7 +92,7 @@ static bool results_are_sound(const evidence *data, part_id part)
 }
 
 /* A part that fails does not stop the others. */
-static bool measure(const session *run, paper_folder *folder, const bool *wanted)
+static bool measure(const paper_run *run, paper_folder *folder, const bool *wanted)
 {
     bool all_well = true;
     for (part_id part = 0; part < PART_COUNT; part++) {
@@ -146,7 +146,7 @@ static bool report(const paper_folder *folder, bool quick)
     return written;
 }
 
-static int run_in(paper_folder *folder, session *run, const bool *wanted)
+static int run_in(paper_folder *folder, paper_run *run, const bool *wanted)
 {
     run->data = &folder->data;
     run->keep = keep;
@@ -199,7 +199,7 @@ static int run_paper(const args *given)
     process_catch_interrupts();
     int status = folder_open(&folder);
     if (status == STATUS_DONE)
-        status = run_in(&folder, &(session){.quick = quick, .rounds = (unsigned)rounds}, wanted);
+        status = run_in(&folder, &(paper_run){.quick = quick, .rounds = (unsigned)rounds}, wanted);
     folder_close(&folder);
     json_decref(folder.identity);
     json_decref(folder.machine);

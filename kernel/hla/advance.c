@@ -11,8 +11,8 @@ chronon_hla_status chronon_hla_request(chronon_federate *federate, const chronon
         return CHRONON_HLA_ADVANCING;
     if (!hla_before(&federate->time, time))
         return CHRONON_HLA_NOT_FUTURE;
-    hla_moment asked;
-    chronon_hla_status status = hla_moment_init(&asked, time, &federate->lookahead);
+    hla_logical_time asked;
+    chronon_hla_status status = hla_logical_time_init(&asked, time, &federate->lookahead);
     if (status != CHRONON_HLA_OK)
         return status;
 
@@ -20,7 +20,7 @@ chronon_hla_status chronon_hla_request(chronon_federate *federate, const chronon
     federate->advancing = true;
     pthread_mutex_lock(&federation->lock);
     federate->crowded = federation->count > federation->cpus;
-    hla_moment_release(&federate->asked);
+    hla_logical_time_release(&federate->asked);
     federate->asked = asked;
     /* Relaxed: others read it under the lock. */
     atomic_store_explicit(&federate->waiting, true, memory_order_relaxed);
@@ -33,7 +33,7 @@ static void deliver(chronon_federate *federate)
 {
     const chronon_hla_callbacks *callbacks = &federate->callbacks;
     federate->in_callback = true;
-    hla_letters_consume(federate->due, callbacks->receive, callbacks->user);
+    hla_messages_consume(federate->due, callbacks->receive, callbacks->user);
     federate->due = NULL;
     hla_time_release(&federate->time);
     hla_time_copy(&federate->time, federate->lookahead.base, &federate->granted.time);

@@ -26,7 +26,7 @@ static bool is_waiting(const chronon_federate *federate)
     return atomic_load_explicit(&federate->waiting, memory_order_relaxed);
 }
 
-static const hla_moment *next_moment(const chronon_federate *federate)
+static const hla_logical_time *next_time(const chronon_federate *federate)
 {
     if (!is_waiting(federate))
         return &federate->granted;
@@ -35,10 +35,10 @@ static const hla_moment *next_moment(const chronon_federate *federate)
     return &federate->asked;
 }
 
-static void grant(chronon_federate *federate, const hla_moment *moment)
+static void grant(chronon_federate *federate, const hla_logical_time *at)
 {
-    hla_moment_release(&federate->granted);
-    hla_moment_copy(&federate->granted, moment);
+    hla_logical_time_release(&federate->granted);
+    hla_logical_time_copy(&federate->granted, at);
     federate->due = hla_queue_take(&federate->queue, &federate->granted.time);
     /* Hands `granted` and `due` to the federate's thread, and comes before the ring's load. */
     atomic_store(&federate->waiting, false);
@@ -49,23 +49,23 @@ void hla_federation_grant(hla_federation *federation)
 {
     if (federation->count == 0)
         return;
-    const chronon_time *least = &next_moment(federation->members[0])->promise;
+    const chronon_time *least = &next_time(federation->members[0])->earliest_send;
     for (size_t i = 1; i < federation->count; i++) {
-        const chronon_time *promise = &next_moment(federation->members[i])->promise;
-        if (hla_before(promise, least))
-            least = promise;
+        const chronon_time *earliest = &next_time(federation->members[i])->earliest_send;
+        if (hla_before(earliest, least))
+            least = earliest;
     }
-    /* A copy, because a granted federate may at once free the letter that holds it. */
-    chronon_time horizon;
-    hla_time_copy(&horizon, least->base, least);
-    bool nothing_more_comes = chronon_time_is_infinite(&horizon);
+    /* A copy, because a granted federate may at once free the message that holds it. */
+    chronon_time lbts;
+    hla_time_copy(&lbts, least->base, least);
+    bool nothing_more_comes = chronon_time_is_infinite(&lbts);
     for (size_t i = 0; i < federation->count; i++) {
         chronon_federate *member = federation->members[i];
         if (!is_waiting(member))
             continue;
-        const hla_moment *next = next_moment(member);
-        if (nothing_more_comes || hla_before(&next->time, &horizon))
+        const hla_logical_time *next = next_time(member);
+        if (nothing_more_comes || hla_before(&next->time, &lbts))
             grant(member, next);
     }
-    hla_time_release(&horizon);
+    hla_time_release(&lbts);
 }

@@ -1,18 +1,19 @@
 /* One federation, and the rule by which it grants time.
  *
- * A federate's next moment is where it stands or, while it waits, the earlier of its request and
- * its first queued event. The horizon is the least promise of any member's next moment.
+ * A federate's next time is its current time or, while it waits, the earlier of its request and its
+ * first queued event. The LBTS (lower bound on time stamp) is the least, over all members, of the
+ * next time plus the lookahead.
  *
- *   1. No event will be sent for a time before the horizon: to send one, a federate would first
- *      need an earlier event itself.
- *   2. A waiting federate is granted its next moment once that is before the horizon, so by 1 it
- *      has all its events up to then.
- *   3. Each promise is later than its time, so of the next moments the earliest is before the
- *      horizon: when all wait, one is granted. */
+ *   1. No event will be sent for a time before the LBTS: to send one, a federate would first need
+ *      an earlier event itself.
+ *   2. A waiting federate is granted its next time once that is before the LBTS, so by 1 it has all
+ *      its events up to then.
+ *   3. Every lookahead is positive, so the earliest of the next times is before the LBTS: when all
+ *      wait, one is granted. */
 #ifndef CHRONON_HLA_FEDERATION_H
 #define CHRONON_HLA_FEDERATION_H
 
-#include "hla/letter.h"
+#include "hla/message.h"
 #include "thread/doorbell.h"
 
 #include <pthread.h>
@@ -26,7 +27,7 @@ struct hla_federation {
     pthread_mutex_t lock;
     chronon_federate **members; /* by name; changed under both locks */
     size_t count;
-    uint64_t letters_sent;
+    uint64_t messages_sent;
     char name[];
 };
 
@@ -44,8 +45,8 @@ struct chronon_federate {
 
     /* Under the federation's lock. Its own thread also reads `asked` without it, and `granted` and
      * `due` once `waiting` is false. */
-    hla_moment granted, asked;
-    hla_letter *queue, *due;
+    hla_logical_time granted, asked;
+    hla_message *queue, *due;
     atomic_bool waiting; /* from a request until the rule grants it */
     doorbell bell;
 

@@ -68,8 +68,8 @@ static bool is_positive(const chronon_time *length)
 }
 
 /* From the latest time of any member on, a newcomer's events are in everyone's future. */
-static chronon_hla_status first_moment(const hla_federation *federation,
-                                       const chronon_time *lookahead, hla_moment *moment)
+static chronon_hla_status starting_time(const hla_federation *federation,
+                                        const chronon_time *lookahead, hla_logical_time *at)
 {
     chronon_time zero = {.base = lookahead->base};
     zero.base->descriptor->zero(&zero.storage);
@@ -82,7 +82,7 @@ static chronon_hla_status first_moment(const hla_federation *federation,
     if (chronon_time_is_infinite(latest))
         status = CHRONON_HLA_FINISHED;
     else if (is_positive(lookahead))
-        status = hla_moment_init(moment, latest, lookahead);
+        status = hla_logical_time_init(at, latest, lookahead);
     hla_time_release(&zero);
     return status;
 }
@@ -99,12 +99,12 @@ static chronon_hla_status admit(hla_federation *federation, chronon_federate *fe
     if (!members)
         return CHRONON_HLA_NO_MEMORY;
     federation->members = members;
-    chronon_hla_status status = first_moment(federation, lookahead, &federate->granted);
+    chronon_hla_status status = starting_time(federation, lookahead, &federate->granted);
     if (status != CHRONON_HLA_OK)
         return status;
 
     federate->federation = federation;
-    hla_moment_copy(&federate->asked, &federate->granted);
+    hla_logical_time_copy(&federate->asked, &federate->granted);
     hla_time_copy(&federate->time, lookahead->base, &federate->granted.time);
     hla_time_copy(&federate->lookahead, lookahead->base, lookahead);
     size_t place = hla_federation_place(federation, federate->name);
@@ -175,11 +175,11 @@ static void dismiss(chronon_federate *federate)
 {
     leave(federate);
     const chronon_hla_callbacks *callbacks = &federate->callbacks;
-    hla_letters_consume(federate->due, callbacks->discard, callbacks->user);
-    hla_letters_consume(hla_queue_take(&federate->queue, NULL), callbacks->discard,
-                        callbacks->user);
-    hla_moment_release(&federate->granted);
-    hla_moment_release(&federate->asked);
+    hla_messages_consume(federate->due, callbacks->discard, callbacks->user);
+    hla_messages_consume(hla_queue_take(&federate->queue, NULL), callbacks->discard,
+                         callbacks->user);
+    hla_logical_time_release(&federate->granted);
+    hla_logical_time_release(&federate->asked);
     hla_time_release(&federate->time);
     hla_time_release(&federate->lookahead);
     free(federate);

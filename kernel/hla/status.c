@@ -1,3 +1,4 @@
+/* The sentence that explains each status code. */
 #include <chronon/hla.h>
 
 const char *chronon_hla_status_text(chronon_hla_status status)

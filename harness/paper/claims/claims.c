@@ -1,6 +1,6 @@
 /* What Vicino, Dalle and Wainer 2014 state in prose, in our words. Their Float is C's own here,
  * their Integer is int64, and their Rational is Boost's. */
-#include "harness/paper/claims/statement.h"
+#include "harness/paper/claims/claims.h"
 
 #include <float.h>
 #include <math.h>

@@ -2,28 +2,9 @@
 #ifndef CHRONON_HARNESS_PAPER_CLAIMS_CLAIMS_H
 #define CHRONON_HARNESS_PAPER_CLAIMS_CLAIMS_H
 
-#include "harness/paper/data/evidence.h"
-
-typedef enum {
-    VERDICT_UNKNOWN, /* the data that it needs is not there */
-    VERDICT_YES,
-    VERDICT_NO
-} verdict;
-
-typedef struct {
-    const char *id, *source, *statement, *criterion;
-    char *measured;
-    verdict result;
-} judgement;
-
-typedef struct {
-    const char *verdict_names[3];
-    judgement *items;
-    size_t count;
-} judgements;
+#include "harness/paper/claims/rule.h"
 
 judgements claims_judge(const evidence *data);
 judgements targets_judge(const evidence *data);
-void judgements_release(judgements *list);
 
 #endif

@@ -1,6 +1,6 @@
 /* Tests of what was computed: the counter's outputs and the series' sums. */
 #include "harness/base/number.h"
-#include "harness/paper/claims/statement.h"
+#include "harness/paper/claims/rule.h"
 #include "harness/paper/data/wording.h"
 
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 /* Tests of how long the series took. */
 #include "harness/base/number.h"
-#include "harness/paper/claims/statement.h"
+#include "harness/paper/claims/rule.h"
 #include "harness/paper/data/wording.h"
 #include "harness/paper/sums/series.h"
 

@@ -1,5 +1,5 @@
 /* What this project asks of its own types on the paper's series. */
-#include "harness/paper/claims/statement.h"
+#include "harness/paper/claims/claims.h"
 
 #include <math.h>
 

@@ -1,3 +1,4 @@
+/* What the sections of the report share: figures, bars and cells for timings. */
 #include "harness/paper/data/wording.h"
 #include "harness/paper/page/sections.h"
 

@@ -1,3 +1,4 @@
+/* The report's section on the counter. */
 #include "harness/base/number.h"
 #include "harness/paper/page/sections.h"
 

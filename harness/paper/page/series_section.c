@@ -1,3 +1,4 @@
+/* The report's section on the four series, with the paper's Figures 1 to 8. */
 #include "harness/base/number.h"
 #include "harness/paper/data/wording.h"
 #include "harness/paper/page/sections.h"

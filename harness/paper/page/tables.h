@@ -1,4 +1,4 @@
-/* The CSV files. */
+/* Writes the measurements and the verdicts as CSV files. */
 #ifndef CHRONON_HARNESS_PAPER_PAGE_TABLES_H
 #define CHRONON_HARNESS_PAPER_PAGE_TABLES_H
 

@@ -65,7 +65,7 @@ static bool count(evidence *data, const char *type, unsigned slow)
     return finished;
 }
 
-bool part_counter(const session *run)
+bool part_counter(const paper_run *run)
 {
     size_t type_count = run->quick ? QUICK_TYPES : sizeof types / sizeof *types;
     for (size_t i = 0; i < sizeof resets / sizeof *resets; i++) {

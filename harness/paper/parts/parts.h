@@ -5,24 +5,24 @@
 
 #include "harness/paper/data/evidence.h"
 
-typedef struct session session;
-struct session {
+typedef struct paper_run paper_run;
+struct paper_run {
     evidence *data;
     bool quick;
     unsigned rounds; /* the most that a part runs */
     /* Puts the evidence so far on disk. */
-    bool (*keep)(const session *run, part_id part);
+    bool (*keep)(const paper_run *run, part_id part);
     void *owner;
 };
 
-bool part_series(const session *run);
-bool part_operations(const session *run);
-bool part_counter(const session *run);
-bool part_simulation(const session *run);
+bool part_series(const paper_run *run);
+bool part_operations(const paper_run *run);
+bool part_counter(const paper_run *run);
+bool part_simulation(const paper_run *run);
 
 /* Runs rounds until there are enough, or one more would overrun the budget. The first always runs.
  * The evidence is kept after each. */
-bool rounds_run(const session *run, part_id part, double budget_s,
-                bool (*round)(const session *run, void *state), void *state);
+bool rounds_run(const paper_run *run, part_id part, double budget_s,
+                bool (*round)(const paper_run *run, void *state), void *state);
 
 #endif

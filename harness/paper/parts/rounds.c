@@ -1,11 +1,12 @@
+/* Repeats a part's round of timings within its time budget. */
 #include "harness/base/number.h"
 #include "harness/base/stopwatch.h"
 #include "harness/paper/parts/parts.h"
 
 #include <stdio.h>
 
-bool rounds_run(const session *run, part_id part, double budget_s,
-                bool (*round)(const session *run, void *state), void *state)
+bool rounds_run(const paper_run *run, part_id part, double budget_s,
+                bool (*round)(const paper_run *run, void *state), void *state)
 {
     double start = stopwatch_now();
     for (unsigned done = 1; done <= run->rounds; done++) {

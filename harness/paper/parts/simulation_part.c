@@ -21,7 +21,7 @@ enum {
 static const char *const schedulers[SCHEDULERS] = {"conservative", "optimistic"};
 static const chronon_setting params[] = {{"lps", "4096"}, {"events", "16"}};
 
-/* Indexed by session.quick. About 65,000 events commit for each second simulated. */
+/* Indexed by paper_run.quick. About 65,000 events commit for each second simulated. */
 static const struct {
     double budget_s;
     const char *end;
@@ -33,7 +33,7 @@ typedef struct {
     size_t *order;     /* of the runs, each numbered type × SCHEDULERS + scheduler */
     uint64_t *digests; /* of each type's first run; 0 before it */
     uint64_t random;
-} contest;
+} round_state;
 
 static uint32_t choose_threads(void)
 {
@@ -41,7 +41,7 @@ static uint32_t choose_threads(void)
     return cpus < 2 ? 2 : cpus > MOST_THREADS ? MOST_THREADS : cpus;
 }
 
-static timing *row_of(const session *run, const contest *state, size_t number)
+static timing *row_of(const paper_run *run, const round_state *state, size_t number)
 {
     const char *type = chronon_choice_at(CHRONON_AXIS_TIME, number / SCHEDULERS)->name;
     return evidence_enter(run->data, (timing_key){PART_SIMULATION, schedulers[number % SCHEDULERS],
@@ -68,7 +68,7 @@ static outcome judge(const timing *row, const chronon_result *result, uint64_t *
     return *digest == result->digest ? OUTCOME_OK : OUTCOME_WRONG;
 }
 
-static void simulate(const session *run, contest *state, size_t number, bool timed)
+static void simulate(const paper_run *run, round_state *state, size_t number, bool timed)
 {
     timing *row = row_of(run, state, number);
     if (row->status != OUTCOME_OK)
@@ -90,9 +90,9 @@ static void simulate(const session *run, contest *state, size_t number, bool tim
     chronon_result_release(&result);
 }
 
-static bool simulation_round(const session *run, void *argument)
+static bool simulation_round(const paper_run *run, void *argument)
 {
-    contest *state = argument;
+    round_state *state = argument;
     size_t runs = state->types * SCHEDULERS;
     for (size_t i = 0; i < runs; i++)
         state->order[i] = i;
@@ -102,9 +102,9 @@ static bool simulation_round(const session *run, void *argument)
     return !process_interrupted();
 }
 
-bool part_simulation(const session *run)
+bool part_simulation(const paper_run *run)
 {
-    contest state = {.threads = choose_threads()};
+    round_state state = {.threads = choose_threads()};
     while (chronon_choice_at(CHRONON_AXIS_TIME, state.types))
         state.types++;
     state.order = memory_new(state.types * SCHEDULERS, sizeof *state.order);

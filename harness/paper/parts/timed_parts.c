@@ -21,7 +21,7 @@ enum {
     OPERANDS = 1024
 };
 
-/* Indexed by session.quick, and ended by 0. Boost fits 40 terms of harmonic and 15 of primes. */
+/* Indexed by paper_run.quick, and ended by 0. Boost fits 40 terms of harmonic and 15 of primes. */
 static const uint64_t sweeps[2][SERIES_COUNT][MOST_SIZES] = {
     {[SERIES_ONES] = {10, 100, 1000, 10000, 100000},
      [SERIES_HARMONIC] = {10, 20, 40, 100, 1000, 10000},
@@ -70,7 +70,7 @@ static bool goes_on(void *user)
     return !process_interrupted();
 }
 
-static bool take_output(const session *run, part_id part, const char *const *argv,
+static bool take_output(const paper_run *run, part_id part, const char *const *argv,
                         const spawn_result *result)
 {
     if (process_interrupted())
@@ -89,7 +89,7 @@ static bool take_output(const session *run, part_id part, const char *const *arg
     return taken;
 }
 
-static bool run_timer(const session *run, const char *name, timing_key what, const char *seconds,
+static bool run_timer(const paper_run *run, const char *name, timing_key what, const char *seconds,
                       const char *const *types)
 {
     char *path = find_timer(name);
@@ -112,7 +112,7 @@ static bool run_timer(const session *run, const char *name, timing_key what, con
     return done;
 }
 
-static bool series_round(const session *run, void *state)
+static bool series_round(const paper_run *run, void *state)
 {
     (void)state;
     const char *seconds = series_effort[run->quick].reading_s;
@@ -127,7 +127,7 @@ static bool series_round(const session *run, void *state)
     return true;
 }
 
-bool part_series(const session *run)
+bool part_series(const paper_run *run)
 {
     /* Where float fails on ones the sum is too long to time, so it is only checked. */
     static const char *const papers_types[] = {"native-float", "int64",  "boost-rational",
@@ -137,13 +137,13 @@ bool part_series(const session *run)
            run_timer(run, "series-O2", long_sum, "0", papers_types);
 }
 
-static bool time_operation(const session *run, const char *task, uint64_t size)
+static bool time_operation(const paper_run *run, const char *task, uint64_t size)
 {
     return run_timer(run, "operations", (timing_key){PART_OPERATIONS, task, .n = size},
                      operations_effort[run->quick].reading_s, every_type);
 }
 
-static bool operations_round(const session *run, void *state)
+static bool operations_round(const paper_run *run, void *state)
 {
     (void)state;
     bool done = time_operation(run, "add", OPERANDS) && time_operation(run, "compare", OPERANDS);
@@ -152,7 +152,7 @@ static bool operations_round(const session *run, void *state)
     return done;
 }
 
-bool part_operations(const session *run)
+bool part_operations(const paper_run *run)
 {
     return rounds_run(run, PART_OPERATIONS, operations_effort[run->quick].budget_s,
                       operations_round, NULL);

@@ -1,3 +1,4 @@
+/* The list of every number type that the timer programs measure. */
 #ifndef CHRONON_HARNESS_PAPER_TIMERS_SUBJECTS_H
 #define CHRONON_HARNESS_PAPER_TIMERS_SUBJECTS_H
 

@@ -1,10 +1,28 @@
-/* A statement, and the test that decides it. */
-#ifndef CHRONON_HARNESS_PAPER_CLAIMS_STATEMENT_H
-#define CHRONON_HARNESS_PAPER_CLAIMS_STATEMENT_H
+/* A statement with the test that decides it, and the verdict that comes of it. */
+#ifndef CHRONON_HARNESS_PAPER_CLAIMS_RULE_H
+#define CHRONON_HARNESS_PAPER_CLAIMS_RULE_H
 
-#include "harness/paper/claims/claims.h"
+#include "harness/paper/data/evidence.h"
 
 #include <stdio.h>
+
+typedef enum {
+    VERDICT_UNKNOWN, /* the data that it needs is not there */
+    VERDICT_YES,
+    VERDICT_NO
+} verdict;
+
+typedef struct {
+    const char *id, *source, *statement, *criterion;
+    char *measured;
+    verdict result;
+} judgement;
+
+typedef struct {
+    const char *verdict_names[3];
+    judgement *items;
+    size_t count;
+} judgements;
 
 typedef struct rule rule;
 
@@ -26,6 +44,7 @@ struct rule {
 #define TYPES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 void rules_apply(const rule *rules, size_t count, const evidence *data, judgements *list);
+void judgements_release(judgements *list);
 
 static inline verdict verdict_of(bool holds)
 {

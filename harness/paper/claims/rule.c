@@ -1,4 +1,4 @@
-#include "harness/paper/claims/statement.h"
+#include "harness/paper/claims/rule.h"
 
 #include "harness/base/memory.h"
 
