@@ -1,3 +1,4 @@
+/* Decodes a text file, however it was saved, into lines of UTF-8. */
 #include <chronon/text.h>
 
 #include <errno.h>
