@@ -38,6 +38,22 @@ static const char *keep_copy(const char *text)
     return text ? test_keep(strdup(text)) : NULL;
 }
 
+static void keep_details(trial *run, const chronon_details *details)
+{
+    char *measures = NULL, *warnings = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&measures, &size);
+    for (size_t i = 0; i < details->measure_count; i++)
+        fprintf(stream, "%s=%.17g\n", details->measures[i].name, details->measures[i].value);
+    assert_int_equal(fclose(stream), 0);
+    stream = open_memstream(&warnings, &size);
+    for (size_t i = 0; i < details->warning_count; i++)
+        fprintf(stream, "%s\n", details->warnings[i]);
+    assert_int_equal(fclose(stream), 0);
+    run->measures = test_keep(measures);
+    run->warnings = test_keep(warnings);
+}
+
 trial trial_try(const chronon_model *model, chronon_options options, const char *settings, ...)
 {
     char *text = NULL;
@@ -56,10 +72,13 @@ trial trial_try(const chronon_model *model, chronon_options options, const char 
     options.user = &streams;
     options.on_output = record_output;
     chronon_result result;
-    chronon_run(model, &options, &result);
+    chronon_details details = {.size = sizeof details};
+    chronon_run_detailed(model, &options, NULL, &result, &details);
     assert_int_equal(fclose(streams.values) | fclose(streams.rows), 0);
 
-    trial run = {result, test_keep(values), test_keep(rows)};
+    trial run = {.result = result, .values = test_keep(values), .rows = test_keep(rows)};
+    keep_details(&run, &details);
+    chronon_details_release(&details);
     run.result.last_time = (char *)keep_copy(result.last_time);
     run.result.tick = (char *)keep_copy(result.tick);
     run.result.audit = (chronon_audit){0};
@@ -69,11 +88,34 @@ trial trial_try(const chronon_model *model, chronon_options options, const char 
 
 trial trial_finished(trial run, const char *file, int line)
 {
-    if (run.result.stop != CHRONON_STOP_END && run.result.stop != CHRONON_STOP_DRAINED) {
+    if (!chronon_stop_is_success(run.result.stop)) {
         print_error("%s: %s\n", chronon_stop_name(run.result.stop), run.result.message);
         _fail(file, line);
     }
     return run;
+}
+
+double trial_measure(trial run, const char *name)
+{
+    size_t length = strlen(name);
+    for (const char *line = run.measures; *line != '\0'; line = strchr(line, '\n') + 1)
+        if (strncmp(line, name, length) == 0 && line[length] == '=')
+            return strtod(line + length + 1, NULL);
+    fail_msg("the run has no measure %s", name);
+    return 0;
+}
+
+void trial_check_schedulers(const chronon_model *model, chronon_options options, bool has_lookahead,
+                            const char *settings)
+{
+    trial expected = trial_run(model, options, "%s", settings);
+    assert_true(expected.result.committed > 0);
+    for (size_t place = 1; trial_next_scheduler(&options, &place, has_lookahead);) {
+        trial run = trial_run(model, options, "%s", settings);
+        assert_int_equal(run.result.digest, expected.result.digest);
+        assert_string_equal(run.rows, expected.rows);
+        assert_string_equal(run.measures, expected.measures);
+    }
 }
 
 void trial_check_refused(trial run, const char *part, const char *file, int line)

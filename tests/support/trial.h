@@ -9,8 +9,10 @@
 
 typedef struct {
     chronon_result result;
-    const char *values; /* a line for each output */
-    const char *rows;   /* the same as time,lp,value */
+    const char *values;   /* a line for each output */
+    const char *rows;     /* the same as time,lp,value */
+    const char *measures; /* a line for each, NAME=VALUE, to the last bit */
+    const char *warnings; /* a line for each */
 } trial;
 
 /* Settings are KEY=VALUE, with semicolons between. trial_run fails the test unless the run ends. */
@@ -18,6 +20,12 @@ trial trial_try(const chronon_model *model, chronon_options options, const char 
     CHRONON_PRINTF(3, 4);
 #define trial_run(...) trial_finished(trial_try(__VA_ARGS__), __FILE__, __LINE__)
 trial trial_finished(trial run, const char *file, int line);
+
+/* Fails the test if the run has no such measure. */
+double trial_measure(trial run, const char *name);
+/* Fails the test unless every scheduler gives the sequential digest, outputs and measures. */
+void trial_check_schedulers(const chronon_model *model, chronon_options options, bool has_lookahead,
+                            const char *settings);
 
 #define assert_refused(run, part) trial_check_refused(run, part, __FILE__, __LINE__)
 void trial_check_refused(trial run, const char *part, const char *file, int line);

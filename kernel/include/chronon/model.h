@@ -8,6 +8,7 @@
 #define CHRONON_MODEL_H
 
 #include <chronon/api.h>
+#include <chronon/random.h>
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -205,16 +206,12 @@ static inline uint64_t chronon_mix(uint64_t z)
     return z ^ z >> 31;
 }
 
-/* The next draw from this LP's stream, in [0, 1). */
+/* The next draw from this LP's stream, in [0, 1). chronon/random.h has other distributions. */
 static inline double chronon_random(chronon_lp *lp)
 {
     lp->private_.random += CHRONON_GOLDEN;
     return (double)(int64_t)(chronon_mix(lp->private_.random) >> 11) / (double)(1ULL << 53);
 }
-
-/* An exponential count, from one draw u: exactly floor(-mean × log(1 - u)) as doubles give it, but
- * sooner. It is kept within 0 and UINT64_MAX. */
-CHRONON_API uint64_t chronon_exponential(chronon_lp *lp, double mean);
 
 /* Sends a copy of `payload` after count × unit. At one time, a lower priority goes first. */
 static inline void chronon_send_with(chronon_lp *lp, uint32_t destination, uint64_t count,
