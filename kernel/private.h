@@ -6,6 +6,7 @@
 #define CHRONON_PRIVATE_H
 
 #include "base/clock.h"
+#include "base/digits.h"
 #include "base/memory.h"
 #include "base/names.h"
 #include "thread/placement.h"

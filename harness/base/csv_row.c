@@ -1,9 +1,8 @@
 #include "harness/base/csv_row.h"
 
 #include "harness/base/memory.h"
+#include "kernel/private.h"
 
-#include <csv.h>
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +10,7 @@
 static void separate(csv_row *row)
 {
     if (row->begun)
-        fputc(',', row->stream);
+        putc_unlocked(',', row->stream);
     row->begun = true;
 }
 
@@ -20,8 +19,10 @@ static bool is_magnitude(const char *text)
     if (strcmp(text, "inf") == 0)
         return true;
     for (size_t i = 0; text[i]; i++) {
+        if (text[i] >= '0' && text[i] <= '9')
+            continue;
         bool exponent_sign = i > 0 && strchr("eE", text[i - 1]) && strchr("+-", text[i]);
-        if (!exponent_sign && !strchr(i > 0 ? "0123456789./eE" : "0123456789.", text[i]))
+        if (!exponent_sign && !strchr(i > 0 ? "./eE" : ".", text[i]))
             return false;
     }
     return true;
@@ -30,20 +31,50 @@ static bool is_magnitude(const char *text)
 /* It looks past guards, so that text which begins with one still reads back as it was. */
 static bool needs_guard(const char *text)
 {
-    text += strspn(text, "'");
+    while (*text == '\'')
+        text++;
     if (*text == '+' || *text == '-')
         return !is_magnitude(text + 1);
-    return *text && strchr("=@\t\r", *text);
+    return *text == '=' || *text == '@' || *text == '\t' || *text == '\r';
+}
+
+/* The length of `text`, or SIZE_MAX if it needs quotes. */
+static size_t unquoted_length(const char *text)
+{
+    static const bool ends_plain_text[256] = {
+        ['\0'] = true, [','] = true, ['"'] = true, ['\t'] = true, ['\r'] = true, ['\n'] = true};
+    size_t length = 0;
+    while (!ends_plain_text[(unsigned char)text[length]])
+        length++;
+    bool padded = length > 0 && (text[0] == ' ' || text[length - 1] == ' ');
+    return padded || text[length] ? SIZE_MAX : length;
+}
+
+/* As libcsv's csv_fwrite, which takes the stream's lock for each character. */
+static void write_quoted(FILE *stream, const char *text)
+{
+    putc_unlocked('"', stream);
+    for (; *text; text++) {
+        if (*text == '"')
+            putc_unlocked('"', stream);
+        putc_unlocked(*text, stream);
+    }
+    putc_unlocked('"', stream);
 }
 
 static void write_field(FILE *stream, const char *text)
 {
-    size_t length = strlen(text);
-    bool padded = length > 0 && (text[0] == ' ' || text[length - 1] == ' ');
-    if (padded || strpbrk(text, ",\"\t\r\n"))
-        csv_fwrite(stream, text, length);
+    size_t length = unquoted_length(text);
+    if (length == SIZE_MAX)
+        write_quoted(stream, text);
     else
-        fputs(text, stream);
+        fwrite_unlocked(text, 1, length, stream);
+}
+
+char *csv_row_copy_plain(char *to, size_t room, const char *text)
+{
+    size_t length = unquoted_length(text);
+    return length < room && !needs_guard(text) ? mempcpy(to, text, length) : NULL;
 }
 
 void csv_row_text(csv_row *row, const char *text)
@@ -58,8 +89,9 @@ void csv_row_text(csv_row *row, const char *text)
 
 void csv_row_count(csv_row *row, uint64_t count)
 {
+    char digits[DIGITS_ROOM];
     separate(row);
-    fprintf(row->stream, "%" PRIu64, count);
+    fwrite_unlocked(digits, 1, (size_t)(digits_write(digits, count) - digits), row->stream);
 }
 
 void csv_row_real(csv_row *row, double real)
@@ -71,7 +103,7 @@ void csv_row_real(csv_row *row, double real)
 
 void csv_row_end(csv_row *row)
 {
-    fputc('\n', row->stream);
+    putc_unlocked('\n', row->stream);
     row->begun = false;
 }
 

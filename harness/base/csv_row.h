@@ -1,4 +1,5 @@
-/* Writes CSV rows. Write errors stay in the stream, for whoever closes it.
+/* Writes CSV rows, to a stream that no other thread is using. Write errors stay in the stream, for
+ * whoever closes it.
  *
  *     csv_row row = {.stream = stream};
  *     csv_row_text(&row, name);  csv_row_count(&row, n);  csv_row_end(&row);
@@ -23,6 +24,10 @@ void csv_row_count(csv_row *row, uint64_t count);
 void csv_row_real(csv_row *row, double real);
 /* Ends the line, and leaves `row` ready for the next. */
 void csv_row_end(csv_row *row);
+
+/* Copies `text` if it is a field as it stands, without quotes or a guard, and is shorter than
+ * `room`. Returns the end of the copy, which has no NUL; or else NULL. */
+char *csv_row_copy_plain(char *to, size_t room, const char *text);
 
 /* The text that was given to csv_row_text, from the field that a CSV parser read back. */
 const char *csv_row_original(const char *field);

@@ -2,9 +2,16 @@
 
 #include "harness/base/csv_row.h"
 #include "harness/base/message.h"
+#include "kernel/private.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
+
+enum {
+    LONGEST_QUICK_FIELD = 256,
+    OUTPUT_BUFFER_BYTES = 1 << 16
+};
 
 static bool is_input(const run_request *request, const char *path)
 {
@@ -36,6 +43,14 @@ static bool open_trace(run_files *files)
     return files->writer != NULL;
 }
 
+/* Rows go to a regular file in large pieces. A pipe or a terminal has a reader waiting. */
+static void enlarge_output_buffer(run_files *files)
+{
+    files->output_buffer = files->output.temporary ? malloc(OUTPUT_BUFFER_BYTES) : NULL;
+    if (files->output_buffer)
+        setvbuf(files->output.stream, files->output_buffer, _IOFBF, OUTPUT_BUFFER_BYTES);
+}
+
 bool run_files_open(run_files *files, const run_request *request)
 {
     *files = (run_files){0};
@@ -44,8 +59,10 @@ bool run_files_open(run_files *files, const run_request *request)
         return false;
     }
     if (begin(&files->output, request, request->output) &&
-        begin(&files->trace, request, request->trace) && (!request->trace || open_trace(files)))
+        begin(&files->trace, request, request->trace) && (!request->trace || open_trace(files))) {
+        enlarge_output_buffer(files);
         return true;
+    }
     file_abandon(&files->output);
     file_abandon(&files->trace);
     return false;
@@ -59,15 +76,36 @@ static void write_header(run_files *files)
     files->has_header = true;
 }
 
+/* Writes the row in one piece, if it is short and its value needs no quoting. A time never does. */
+static bool write_plain_row(FILE *stream, const char *time, uint32_t lp, const char *value)
+{
+    char line[2 * LONGEST_QUICK_FIELD + DIGITS_ROOM];
+    size_t time_length = strlen(time);
+    if (time_length >= LONGEST_QUICK_FIELD)
+        return false;
+    char *end = stpcpy(line, time);
+    *end++ = ',';
+    end = digits_write(end, lp);
+    *end++ = ',';
+    end = csv_row_copy_plain(end, LONGEST_QUICK_FIELD, value);
+    if (!end)
+        return false;
+    *end++ = '\n';
+    fwrite_unlocked(line, 1, (size_t)(end - line), stream);
+    return true;
+}
+
 bool run_files_output(run_files *files, const char *time, uint32_t lp, const char *value)
 {
     csv_row row = {.stream = files->output.stream};
     write_header(files);
-    csv_row_text(&row, time);
-    csv_row_count(&row, lp);
-    csv_row_text(&row, value);
-    csv_row_end(&row);
-    if (ferror(row.stream) && !files->output_error)
+    if (!write_plain_row(row.stream, time, lp, value)) {
+        csv_row_text(&row, time);
+        csv_row_count(&row, lp);
+        csv_row_text(&row, value);
+        csv_row_end(&row);
+    }
+    if (ferror_unlocked(row.stream) && !files->output_error)
         files->output_error = errno ? errno : EIO;
     return !files->output_error;
 }
@@ -100,5 +138,6 @@ bool run_files_close(run_files *files, const chronon_result *result)
         !files->trace_error)
         files->trace_error = errno ? errno : EIO;
     bool output_kept = finish(&files->output, files->output_error, ran);
+    free(files->output_buffer);
     return finish(&files->trace, files->trace_error, ran) && output_kept;
 }

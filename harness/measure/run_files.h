@@ -9,6 +9,7 @@
 typedef struct {
     file_draft output, trace;
     trace_writer *writer;
+    char *output_buffer; /* the stream's, or NULL */
     bool has_header;
     int output_error, trace_error; /* errno of the first write that failed */
 } run_files;

@@ -1,153 +1,228 @@
 #include "engine/commit_log.h"
 
 #include "base/clock.h"
+#include "engine/commit_merge.h"
 #include "engine/constants.h"
 #include "observe/observer.h"
 
 #include <pthread.h>
 
-struct commit_entry {
-    commit_entry *next;
-    event place; /* its stamp, with the entry attached */
-    observed_event seen;
-    observed_send sends[]; /* and then the outputs */
+enum {
+    MOST_WAITING_BYTES = 4 << 20 /* of one thread */
 };
 
+typedef struct {
+    alignas(CACHE_LINE) byte_buffer committed;        /* entries that it has not handed over */
+    alignas(CACHE_LINE) _Atomic size_t waiting_bytes; /* handed over, and not yet observed */
+} thread_log;
+
 struct commit_log {
-    pthread_mutex_t lock; /* guards the rest, and makes the callbacks take turns */
-    heap waiting;
+    bool wants_every_event, may_roll_back;
     observer *observer;
-    mpq_t time;
+    alignas(CACHE_LINE) pthread_mutex_t lock; /* guards these three, and the observer */
+    commit_merge waiting;
+    mpq_t wide_time;
     bool broken;
+    thread_log threads[];
 };
+
+HOT_INLINE exact_seconds seconds_of(const simulation *sim, const sim_time *t)
+{
+    time_words words;
+    if (LIKELY(time_to_words(sim->constants.times, t, &words)))
+        return (exact_seconds){
+            .top = words.top, .bottom = words.bottom, .exponent = words.exponent};
+    time_to_exact(sim->constants.times, sim->commit_log->wide_time, t);
+    return seconds_from_mpq(sim->commit_log->wide_time);
+}
+
+static bool represent_delay(void *run, exact_seconds *seconds, uint64_t count, chronon_unit unit)
+{
+    const simulation *sim = run;
+    const run_constants *r = &sim->constants;
+    sim_time delay;
+    if (time_first(r->times, &delay, count, &r->units[unit].unit) == TIME_OVERFLOW)
+        return false;
+    *seconds = seconds_of(sim, &delay);
+    time_release(&delay);
+    return true;
+}
 
 void commit_log_create(simulation *sim, escape *out)
 {
     const run_plan *plan = sim->plan;
     if (!plan->options->on_output && !observer_wants_every_event(plan->options))
         return;
-    commit_log *j = sim->commit_log = memory_zeroed(out, 1, sizeof *j);
-    pthread_mutex_init(&j->lock, NULL);
-    mpq_init(j->time);
-    j->observer = observer_create(&(observer_source){.options = plan->options,
-                                                     .lps = plan->setup->lps,
-                                                     .unit_count = plan->setup->unit_count,
-                                                     .units = plan->setup->units,
-                                                     .end = plan->end,
-                                                     .represent_delay = constants_delay,
-                                                     .run = sim});
-    if (!j->observer)
+    size_t bytes = sizeof(commit_log) + plan->threads * sizeof(thread_log);
+    commit_log *log = sim->commit_log = memset(memory_aligned(out, bytes), 0, bytes);
+    log->wants_every_event = observer_wants_every_event(plan->options);
+    log->may_roll_back = plan->scheduler == SCHEDULER_OPTIMISTIC;
+    pthread_mutex_init(&log->lock, NULL);
+    mpq_init(log->wide_time);
+    log->observer = observer_create(&(observer_source){.options = plan->options,
+                                                       .lps = plan->setup->lps,
+                                                       .unit_count = plan->setup->unit_count,
+                                                       .units = plan->setup->units,
+                                                       .end = plan->end,
+                                                       .represent_delay = represent_delay,
+                                                       .run = sim});
+    if (!log->observer)
         longjmp(out->target, 1);
 }
 
 void commit_log_destroy(simulation *sim)
 {
-    commit_log *j = sim->commit_log;
-    if (!j)
+    commit_log *log = sim->commit_log;
+    if (!log)
         return;
-    while (j->waiting.size > 0)
-        commit_log_discard(j->waiting.events[--j->waiting.size].payload.attached);
-    heap_destroy(&j->waiting);
-    if (j->observer)
-        observer_finish(j->observer, &sim->plan->setup->result->audit);
-    mpq_clear(j->time);
-    pthread_mutex_destroy(&j->lock);
-    free(j);
+    commit_merge_destroy(&log->waiting);
+    for (uint32_t thread = 0; thread < sim->plan->threads; thread++) {
+        byte_buffer *committed = &log->threads[thread].committed;
+        for (size_t at = 0; at < committed->size;) {
+            commit_entry *entry = (commit_entry *)(committed->data + at);
+            time_release(&entry->at.time);
+            at += entry->bytes;
+        }
+        free(committed->data);
+    }
+    observer_finish(log->observer, &sim->plan->setup->result->audit);
+    mpq_clear(log->wide_time);
+    pthread_mutex_destroy(&log->lock);
+    free(log);
+}
+
+/* Room for an entry after the thread's committed ones. */
+HOT_INLINE commit_entry *reserve(worker *w, size_t bytes)
+{
+    byte_buffer *committed = &w->sim->commit_log->threads[w->index].committed;
+    if (UNLIKELY(committed->capacity - committed->size < bytes)) {
+        buffer_extend(&w->out, committed, bytes);
+        committed->size -= bytes;
+    }
+    return (commit_entry *)(committed->data + committed->size);
 }
 
 commit_entry *commit_log_describe(worker *w, const event *e, uint64_t first_seq)
 {
     const handler_context *handler = &w->handler;
     const run_plan *plan = w->sim->plan;
-    bool whole = observer_wants_every_event(plan->options);
-    if (!w->sim->commit_log || (!whole && handler->outputs.size == 0))
+    const commit_log *log = w->sim->commit_log;
+    if (!log || (!log->wants_every_event && handler->outputs.size == 0))
         return NULL;
     uint64_t ended_ns = plan->options->on_commit ? clock_ns() : plan->began_ns;
-    size_t sends = whole ? (size_t)(handler->lp.private_.next - handler->outbox) : 0;
-    commit_entry *entry =
-        memory_take(&w->out, sizeof *entry + sends * sizeof *entry->sends + handler->outputs.size);
-    char *outputs = (char *)(entry->sends + sends);
-    if (handler->outputs.size > 0)
-        memcpy(outputs, handler->outputs.data, handler->outputs.size);
+    size_t sends =
+        log->wants_every_event ? (size_t)(handler->lp.private_.next - handler->outbox) : 0;
+    size_t bytes = sizeof(commit_entry) + sends * sizeof(observed_send) + handler->outputs.size;
+    bytes += -bytes % alignof(commit_entry);
+
+    commit_entry *entry = log->may_roll_back ? memory_take(&w->out, bytes) : reserve(w, bytes);
+    entry->at = e ? stamp_copy(&e->at)
+                  : (stamp){time_zero(), rank_of(0, 0), (uint64_t)handler->lp.id << SEQ_BITS};
+    entry->bytes = bytes;
+    entry->send_count = sends;
+    entry->output_bytes = handler->outputs.size;
+    entry->wall_begin_ns = w->handler_began_ns - plan->began_ns;
+    entry->wall_end_ns = ended_ns - plan->began_ns;
+    entry->lp = handler->lp.id;
+    entry->is_start = !e;
+    entry->is_allocated = log->may_roll_back;
     for (size_t i = 0; i < sends; i++) {
         const chronon_outgoing *send = &handler->outbox[i];
         send_fate fate = constants_foresee(w->sim, e, send);
         entry->sends[i] =
             (observed_send){first_seq + i, send->count, send->unit, fate.queued, fate.absorbed};
     }
-
-    stamp at = e ? stamp_copy(&e->at)
-                 : (stamp){time_zero(), rank_of(0, 0), (uint64_t)handler->lp.id << SEQ_BITS};
-    entry->next = NULL;
-    entry->place = (event){.at = at, .payload.attached = entry};
-    entry->seen = (observed_event){.is_start = !e,
-                                   .lp = handler->lp.id,
-                                   .sender = stamp_sender(&at),
-                                   .microstep = stamp_microstep(&at),
-                                   .priority = stamp_priority(&at),
-                                   .seq = stamp_seq(&at),
-                                   .wall_begin_ns = w->handler_began_ns - plan->began_ns,
-                                   .wall_end_ns = ended_ns - plan->began_ns,
-                                   .sends = entry->sends,
-                                   .send_count = sends,
-                                   .outputs = outputs,
-                                   .output_bytes = handler->outputs.size};
+    if (handler->outputs.size > 0)
+        memcpy(entry->sends + sends, handler->outputs.data, handler->outputs.size);
     return entry;
+}
+
+size_t commit_log_entry_bytes(const commit_entry *entry)
+{
+    return entry ? entry->bytes : 0;
 }
 
 void commit_log_commit(worker *w, commit_entry *entry)
 {
-    if (entry) {
-        entry->next = w->unmerged_entries;
-        w->unmerged_entries = entry;
+    if (!entry)
+        return;
+    size_t bytes = entry->bytes;
+    if (entry->is_allocated) {
+        memcpy(reserve(w, bytes), entry, bytes);
+        free(entry);
     }
+    w->sim->commit_log->threads[w->index].committed.size += bytes;
+    w->unmerged_entries = true;
 }
 
-void commit_log_discard(commit_entry *entries)
+void commit_log_discard(commit_entry *entry)
 {
-    for (commit_entry *next; entries; entries = next) {
-        next = entries->next;
-        time_release(&entries->place.at.time);
-        free(entries);
-    }
+    if (!entry)
+        return;
+    time_release(&entry->at.time);
+    if (entry->is_allocated)
+        free(entry);
+}
+
+bool commit_log_is_backed_up(const worker *w)
+{
+    const thread_log *own = &w->sim->commit_log->threads[w->index];
+    /* Relaxed: a stale value only makes the thread hold back for a round more or less. */
+    return own->committed.size + atomic_load_explicit(&own->waiting_bytes, memory_order_relaxed) >
+           MOST_WAITING_BYTES;
 }
 
 void commit_log_hand_over(worker *w)
 {
-    commit_log *j = w->sim->commit_log;
-    escape out; /* of its own, so that the lock is let go */
-    pthread_mutex_lock(&j->lock);
-    if (setjmp(out.target) == 0) {
-        while (w->unmerged_entries) {
-            commit_entry *entry = w->unmerged_entries;
-            heap_push(&j->waiting, &out, &entry->place);
-            w->unmerged_entries = entry->next;
-            entry->next = NULL;
-        }
+    commit_log *log = w->sim->commit_log;
+    thread_log *own = &log->threads[w->index];
+    if (!w->unmerged_entries)
+        return;
+    pthread_mutex_lock(&log->lock);
+    if (commit_merge_add(&log->waiting, own->committed.data, own->committed.size,
+                         &own->waiting_bytes)) {
+        own->committed.size = 0;
+        w->unmerged_entries = false;
     } else {
-        j->broken = true;
+        log->broken = true;
         simulation_halt(w->sim, CHRONON_STOP_MEMORY);
     }
-    pthread_mutex_unlock(&j->lock);
+    pthread_mutex_unlock(&log->lock);
+}
+
+static chronon_stop show(const simulation *sim, const commit_entry *entry)
+{
+    observed_event seen = {.is_start = entry->is_start,
+                           .lp = entry->lp,
+                           .sender = stamp_sender(&entry->at),
+                           .microstep = stamp_microstep(&entry->at),
+                           .priority = stamp_priority(&entry->at),
+                           .seq = stamp_seq(&entry->at),
+                           .time = seconds_of(sim, &entry->at.time),
+                           .wall_begin_ns = entry->wall_begin_ns,
+                           .wall_end_ns = entry->wall_end_ns,
+                           .sends = entry->sends,
+                           .send_count = entry->send_count,
+                           .outputs = (const char *)(entry->sends + entry->send_count),
+                           .output_bytes = entry->output_bytes};
+    chronon_stop stop = observer_take(sim->commit_log->observer, &seen);
+    seconds_release(&seen.time);
+    return stop;
 }
 
 void commit_log_drain(simulation *sim, const stamp *limit, double key_limit)
 {
-    commit_log *j = sim->commit_log;
-    pthread_mutex_lock(&j->lock);
-    while (j->waiting.size > 0 && !j->broken) {
-        event place = j->waiting.events[0];
-        if ((limit && !stamp_before(&place.at, limit)) || time_key(&place.at.time) >= key_limit)
+    commit_log *log = sim->commit_log;
+    pthread_mutex_lock(&log->lock);
+    for (const commit_entry *entry; !log->broken && (entry = commit_merge_first(&log->waiting));) {
+        if ((limit && !stamp_before(&entry->at, limit)) ||
+            (key_limit < INFINITY && time_key(&entry->at.time) >= key_limit))
             break;
-        heap_pop(&j->waiting, &place);
-        commit_entry *entry = place.payload.attached;
-        time_to_exact(sim->constants.times, j->time, &place.at.time);
-        entry->seen.time = j->time;
-        chronon_stop stop = observer_take(j->observer, &entry->seen);
-        commit_log_discard(entry);
-        j->broken = stop != CHRONON_STOP_END;
-        if (j->broken)
+        chronon_stop stop = show(sim, entry);
+        commit_merge_drop_first(&log->waiting);
+        log->broken = stop != CHRONON_STOP_END;
+        if (log->broken)
             simulation_halt(sim, stop);
     }
-    pthread_mutex_unlock(&j->lock);
+    pthread_mutex_unlock(&log->lock);
 }

@@ -14,9 +14,11 @@ typedef struct commit_entry commit_entry;
 #define commit_log_create TYPED(commit_log_create)
 #define commit_log_destroy TYPED(commit_log_destroy)
 #define commit_log_describe TYPED(commit_log_describe)
+#define commit_log_entry_bytes TYPED(commit_log_entry_bytes)
 #define commit_log_commit TYPED(commit_log_commit)
 #define commit_log_discard TYPED(commit_log_discard)
 #define commit_log_hand_over TYPED(commit_log_hand_over)
+#define commit_log_is_backed_up TYPED(commit_log_is_backed_up)
 #define commit_log_drain TYPED(commit_log_drain)
 
 /* Sets sim->commit_log, if the options call for one. */
@@ -25,12 +27,16 @@ void commit_log_create(simulation *sim, escape *out);
 void commit_log_destroy(simulation *sim);
 
 /* What the handler has just done for `e` (NULL in an LP's start), or NULL if the observer does not
- * need it. `first_seq` numbers its first send. */
+ * need it. `first_seq` numbers its first send. Only the optimistic scheduler may keep an entry;
+ * the others commit or discard it before they describe the next. */
 commit_entry *commit_log_describe(worker *w, const event *e, uint64_t first_seq);
-/* Both take NULL too. */
+/* These three take NULL too. An entry that is committed or discarded is gone. */
+size_t commit_log_entry_bytes(const commit_entry *entry);
 void commit_log_commit(worker *w, commit_entry *entry);
-void commit_log_discard(commit_entry *entries);
+void commit_log_discard(commit_entry *entry);
 
+/* Whether so many of this thread's entries wait for slower threads that it should not run ahead. */
+bool commit_log_is_backed_up(const worker *w);
 void commit_log_hand_over(worker *w);
 /* Shows the observer the entries that lie before `limit` (unless NULL) and below `key_limit`. */
 void commit_log_drain(simulation *sim, const stamp *limit, double key_limit);

@@ -77,7 +77,6 @@ static void destroy_worker(worker *w)
     mailer_destroy(&w->mail);
     handler_destroy(&w->handler);
     lbts_destroy(&w->lbts);
-    commit_log_discard(w->unmerged_entries);
     time_release(&w->sent.time);
     time_release(&w->last_time);
     time_release(&w->failure.at.time);

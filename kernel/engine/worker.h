@@ -86,7 +86,7 @@ struct worker {
     simulation *sim;
     uint32_t index;
     lbts_member lbts;
-    struct commit_entry *unmerged_entries; /* committed, and not yet handed over */
+    bool unmerged_entries; /* it has committed some that it has not handed to the commit log */
     uint64_t handler_began_ns, began_ns, ended_ns, jitter;
     int64_t reported_pending;
     void *scheduler_own;

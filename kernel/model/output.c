@@ -1,42 +1,86 @@
 /* Formats a handler's outputs into its context, where they wait for the event to commit. */
+#include "model/format.h"
 #include "model/handler.h"
-#include "observe/observer.h"
+#include "observe/history.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 
-CHRONON_PRINTF(3, 0)
-static void put_out(handler_context *context, char kind, const char *format, va_list arguments)
+/* Makes room for `bytes` after the outputs so far, and returns where it begins. */
+static char *reserve(handler_context *context, size_t bytes)
 {
-    if (!context->keeps_outputs)
-        return;
+    byte_buffer *outputs = &context->outputs;
+    if (outputs->capacity - outputs->size < bytes) {
+        buffer_extend(context->out, outputs, bytes);
+        outputs->size -= bytes;
+    }
+    return outputs->data + outputs->size;
+}
+
+/* Begins an output, and returns the end of its text; NULL if it takes vsnprintf. */
+static char *write_quickly(handler_context *context, const char *format, va_list *arguments)
+{
+    char *text = reserve(context, FORMAT_LEAST_ROOM) + 1;
+    return format_quickly(text, context->outputs.data + context->outputs.capacity, format,
+                          arguments);
+}
+
+/* The same for any format; NULL if that is at fault. */
+CHRONON_PRINTF(2, 0)
+static char *write_slowly(handler_context *context, const char *format, va_list arguments)
+{
+    size_t room = context->outputs.capacity - context->outputs.size - 1;
+    char *text = context->outputs.data + context->outputs.size + 1;
     va_list again;
     va_copy(again, arguments);
-    int length = vsnprintf(NULL, 0, format, again);
+    int length = vsnprintf(text, room, format, again);
     va_end(again);
-    if (length < 0) {
+    if (length < 0)
+        return NULL;
+    if ((size_t)length + FORMAT_LEAST_ROOM > room) { /* so that the next such text fits with ease */
+        text = reserve(context, (size_t)length + FORMAT_LEAST_ROOM) + 1;
+        vsnprintf(text, (size_t)length + 1, format, arguments);
+    }
+    return text + strlen(text); /* a NUL ends the text */
+}
+
+/* `first` and `second` are the same arguments, one for each attempt. */
+CHRONON_PRINTF(3, 0)
+static void put_out(handler_context *context, char kind, const char *format, va_list *first,
+                    va_list second)
+{
+    char *end = write_quickly(context, format, first);
+    if (!end)
+        end = write_slowly(context, format, second);
+    if (!end) {
         chronon_fail(&context->lp, "an output cannot be formatted");
         return;
     }
-    char *text = buffer_extend(context->out, &context->outputs, (size_t)length + 2);
-    text[0] = kind;
-    vsnprintf(text + 1, (size_t)length + 1, format, arguments);
-    context->outputs.size -= (size_t)length - strlen(text + 1); /* a NUL ends the text */
+    *end = '\0';
+    context->outputs.data[context->outputs.size] = kind;
+    context->outputs.size = (size_t)(end + 1 - context->outputs.data);
     context->needs_reset = true;
 }
 
 void chronon_output(chronon_lp *lp, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    put_out(handler_of(lp), OUTPUT_WHOLE, format, arguments);
-    va_end(arguments);
+    if (!handler_of(lp)->keeps_outputs)
+        return;
+    va_list first, second;
+    va_start(first, format);
+    va_start(second, format);
+    put_out(handler_of(lp), OUTPUT_WHOLE, format, &first, second);
+    va_end(second);
+    va_end(first);
 }
 
 void chronon_output_part(chronon_lp *lp, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    put_out(handler_of(lp), OUTPUT_PART, format, arguments);
-    va_end(arguments);
+    if (!handler_of(lp)->keeps_outputs)
+        return;
+    va_list first, second;
+    va_start(first, format);
+    va_start(second, format);
+    put_out(handler_of(lp), OUTPUT_PART, format, &first, second);
+    va_end(second);
+    va_end(first);
 }

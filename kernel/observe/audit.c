@@ -1,27 +1,12 @@
 #include "observe/audit.h"
 
 #include "observe/delays.h"
-#include "time/exact/duration.h"
 
 #include <stdlib.h>
 
-/* What orders the events of one time and microstep. */
-typedef struct {
-    int32_t priority;
-    uint32_t sender;
-    uint64_t seq;
-} tie_key;
-
-struct exact_stamp {
-    mpq_t time;
-    uint64_t microstep;
-    tie_key origin; /* of its parent */
-    bool absorbed;
-};
-
 /* A committed event, with its time both ways. */
 typedef struct {
-    mpq_t exact, represented;
+    exact_seconds exact, represented;
     uint64_t exact_microstep, index;
     tie_key key;
     tie_key origin; /* of the event that began its chain of zero delays */
@@ -53,28 +38,27 @@ struct auditor {
     fault_grade grade;
     const char *reason;
     uint64_t inversions, false_ties, split_ties, ties;
-    mpq_t max_error, scratch;
+    exact_seconds end, max_error;
 };
 
-static void judged_init(judged_event *event)
-{
-    mpq_inits(event->exact, event->represented, NULL);
-}
+#define EVENT_AT_ZERO ((judged_event){.exact = ZERO_SECONDS, .represented = ZERO_SECONDS})
 
-static void judged_clear(judged_event *event)
+static void judged_release(const judged_event *event)
 {
-    mpq_clears(event->exact, event->represented, NULL);
+    seconds_release(&event->exact);
+    seconds_release(&event->represented);
 }
 
 static void judged_copy(judged_event *to, const judged_event *from)
 {
-    mpq_set(to->exact, from->exact);
-    mpq_set(to->represented, from->represented);
-    to->exact_microstep = from->exact_microstep;
-    to->index = from->index;
-    to->lp = from->lp;
-    to->key = from->key;
-    to->origin = from->origin;
+    judged_release(to);
+    *to = (judged_event){seconds_copy(&from->exact),
+                         seconds_copy(&from->represented),
+                         from->exact_microstep,
+                         from->index,
+                         from->key,
+                         from->origin,
+                         from->lp};
 }
 
 auditor *auditor_create(const observer_source *source)
@@ -83,9 +67,9 @@ auditor *auditor_create(const observer_source *source)
     if (!judge)
         return NULL;
     judge->source = source;
-    judged_init(&judge->current);
-    judged_init(&judge->first_wrong);
-    mpq_inits(judge->max_error, judge->scratch, NULL);
+    judge->current = judge->first_wrong = EVENT_AT_ZERO;
+    judge->end = source->end ? seconds_from_mpq(source->end) : ZERO_SECONDS;
+    judge->max_error = ZERO_SECONDS;
     judge->delays = delay_tally_create(source);
     judge->lps = calloc((size_t)source->lps + 1, sizeof(lp_history *));
     if (judge->delays && judge->lps)
@@ -113,11 +97,11 @@ static bool key_is_before(const tie_key *a, const tie_key *b)
 /* Whether exact time would have run `event` before `handled`. */
 static bool belongs_before(const judged_event *event, const judged_event *handled)
 {
-    int order = mpq_cmp(event->exact, handled->exact);
+    int order = seconds_compare(&event->exact, &handled->exact);
     if (order != 0)
         return order < 0;
     /* A true tie that was kept is the representation's to order: some have counters for that. */
-    if (mpq_equal(event->represented, handled->represented))
+    if (seconds_equal(&event->represented, &handled->represented))
         return false;
     if (event->exact_microstep != handled->exact_microstep)
         return event->exact_microstep < handled->exact_microstep;
@@ -128,7 +112,7 @@ static bool belongs_before(const judged_event *event, const judged_event *handle
  * turns by microstep. Models seldom notice, as long as the right chain goes first. */
 static bool is_mere_interleaving(const judged_event *event, const judged_event *handled)
 {
-    return mpq_equal(event->exact, handled->exact) &&
+    return seconds_equal(&event->exact, &handled->exact) &&
            event->exact_microstep != handled->exact_microstep &&
            key_is_before(&handled->origin, &event->origin);
 }
@@ -151,8 +135,8 @@ static void judge_order(auditor *judge, lp_history *history)
 
 static void judge_tie(auditor *judge, const judged_event *last)
 {
-    bool tied = mpq_equal(judge->current.represented, last->represented);
-    bool truly_tied = mpq_equal(judge->current.exact, last->exact);
+    bool tied = seconds_equal(&judge->current.represented, &last->represented);
+    bool truly_tied = seconds_equal(&judge->current.exact, &last->exact);
     judge->ties += tied;
     if (tied && !truly_tied) {
         judge->false_ties++;
@@ -163,23 +147,24 @@ static void judge_tie(auditor *judge, const judged_event *last)
     }
 }
 
-static bool is_before_end(const auditor *judge, mpq_srcptr time)
+static bool is_before_end(const auditor *judge, const exact_seconds *time)
 {
-    return !judge->source->end || mpq_cmp(time, judge->source->end) < 0;
+    return !judge->source->end || seconds_compare(time, &judge->end) < 0;
 }
 
 static void judge_time(auditor *judge)
 {
     const judged_event *event = &judge->current;
-    if (mpq_equal(event->exact, event->represented))
+    if (seconds_equal(&event->exact, &event->represented))
         return;
-    if (!is_before_end(judge, event->exact))
+    if (!is_before_end(judge, &event->exact))
         blame_current(judge, FAULT_HISTORY, "past-end");
     blame_current(judge, FAULT_TIME, "time-error");
-    mpq_sub(judge->scratch, event->represented, event->exact);
-    mpq_abs(judge->scratch, judge->scratch);
-    if (mpq_cmp(judge->scratch, judge->max_error) > 0)
-        mpq_swap(judge->scratch, judge->max_error);
+    exact_seconds error = seconds_distance(&event->represented, &event->exact);
+    if (seconds_compare(&error, &judge->max_error) > 0)
+        seconds_replace(&judge->max_error, error);
+    else
+        seconds_release(&error);
 }
 
 static bool judge_at_lp(auditor *judge, lp_history **history)
@@ -188,22 +173,21 @@ static bool judge_at_lp(auditor *judge, lp_history **history)
         judge_order(judge, *history);
         judge_tie(judge, &(*history)->last);
     } else {
-        *history = calloc(1, sizeof **history);
+        *history = malloc(sizeof **history);
         if (!*history)
             return false;
-        judged_init(&(*history)->last);
-        judged_init(&(*history)->furthest);
+        **history = (lp_history){.last = EVENT_AT_ZERO, .furthest = EVENT_AT_ZERO};
     }
     judged_copy(&(*history)->last, &judge->current);
     return true;
 }
 
 bool auditor_take_event(auditor *judge, const observed_event *event, uint64_t index,
-                        exact_stamp *stamp)
+                        const exact_stamp *stamp)
 {
     judged_event *current = &judge->current;
-    mpq_swap(current->exact, stamp->time);
-    mpq_set(current->represented, event->time);
+    seconds_replace(&current->exact, stamp->time);
+    seconds_replace(&current->represented, seconds_copy(&event->time));
     current->exact_microstep = stamp->microstep;
     current->index = index;
     current->lp = event->lp;
@@ -211,37 +195,32 @@ bool auditor_take_event(auditor *judge, const observed_event *event, uint64_t in
     current->origin = stamp->microstep == 0 ? current->key : stamp->origin;
     if (stamp->absorbed)
         blame_current(judge, FAULT_HISTORY, "absorbed-delay");
-    exact_stamp_destroy(stamp);
     judge_time(judge);
     return judge_at_lp(judge, &judge->lps[event->lp]);
 }
 
-bool auditor_take_send(auditor *judge, const observed_event *sender, const observed_send *send,
-                       exact_stamp **stamp)
+void auditor_take_send(auditor *judge, const observed_event *sender, const observed_send *send,
+                       exact_stamp *stamp)
 {
-    mpq_srcptr delay = delay_tally_add(judge->delays, send);
     /* Every start comes before the first event, so for a start `current` is still at 0. */
     if (sender->is_start) {
         judge->current.index = CHRONON_NO_EVENT;
         judge->current.lp = sender->lp;
     }
-    mpq_add(judge->scratch, judge->current.exact, delay);
-    if (!send->queued) {
-        if (judge->source->end && is_before_end(judge, judge->scratch))
-            blame_current(judge, FAULT_LOST, "lost-event");
-        return true;
+    exact_seconds delay = delay_tally_add(judge->delays, send);
+    exact_seconds due = seconds_add(&judge->current.exact, &delay);
+    bool same_instant = !sender->is_start && seconds_are_zero(&delay);
+    seconds_release(&delay);
+    if (send->queued) {
+        *stamp = (exact_stamp){.time = due,
+                               .microstep = same_instant ? judge->current.exact_microstep + 1 : 0,
+                               .origin = judge->current.origin,
+                               .absorbed = send->absorbed};
+        return;
     }
-    exact_stamp *made = malloc(sizeof *made);
-    if (!made)
-        return false;
-    mpq_init(made->time);
-    mpq_swap(made->time, judge->scratch);
-    bool same_instant = !sender->is_start && mpq_sgn(delay) == 0;
-    made->microstep = same_instant ? judge->current.exact_microstep + 1 : 0;
-    made->origin = judge->current.origin;
-    made->absorbed = send->absorbed;
-    *stamp = made;
-    return true;
+    if (judge->source->end && is_before_end(judge, &due))
+        blame_current(judge, FAULT_LOST, "lost-event");
+    seconds_release(&due);
 }
 
 void auditor_report(const auditor *judge, chronon_audit *audit)
@@ -250,7 +229,7 @@ void auditor_report(const auditor *judge, chronon_audit *audit)
                              .false_ties = judge->false_ties,
                              .split_ties = judge->split_ties,
                              .ties = judge->ties,
-                             .max_error = exact_format(judge->max_error),
+                             .max_error = seconds_format(&judge->max_error),
                              .first_wrong_event = CHRONON_NO_EVENT};
     delay_tally_report(judge->delays, audit);
     if (judge->grade == FAULT_NONE)
@@ -258,8 +237,8 @@ void auditor_report(const auditor *judge, chronon_audit *audit)
     audit->first_wrong_event = judge->first_wrong.index;
     audit->first_wrong_lp = judge->first_wrong.lp;
     audit->first_wrong_reason = judge->reason;
-    audit->first_wrong_exact = exact_format(judge->first_wrong.exact);
-    audit->first_wrong_time = exact_format(judge->first_wrong.represented);
+    audit->first_wrong_exact = seconds_format(&judge->first_wrong.exact);
+    audit->first_wrong_time = seconds_format(&judge->first_wrong.represented);
 }
 
 void auditor_destroy(auditor *judge)
@@ -269,22 +248,15 @@ void auditor_destroy(auditor *judge)
     for (uint32_t lp = 0; judge->lps && lp < judge->source->lps; lp++) {
         if (!judge->lps[lp])
             continue;
-        judged_clear(&judge->lps[lp]->last);
-        judged_clear(&judge->lps[lp]->furthest);
+        judged_release(&judge->lps[lp]->last);
+        judged_release(&judge->lps[lp]->furthest);
         free(judge->lps[lp]);
     }
     free((void *)judge->lps);
     delay_tally_destroy(judge->delays);
-    judged_clear(&judge->current);
-    judged_clear(&judge->first_wrong);
-    mpq_clears(judge->max_error, judge->scratch, NULL);
+    judged_release(&judge->current);
+    judged_release(&judge->first_wrong);
+    seconds_release(&judge->end);
+    seconds_release(&judge->max_error);
     free(judge);
-}
-
-void exact_stamp_destroy(exact_stamp *stamp)
-{
-    if (!stamp)
-        return;
-    mpq_clear(stamp->time);
-    free(stamp);
 }

@@ -15,7 +15,7 @@ typedef struct {
 struct delay_tally {
     const observer_source *source;
     uint64_t absorbed, rounded;
-    mpq_t exact, represented;
+    exact_seconds *unit_seconds;
     unit_tally units[];
 };
 
@@ -25,7 +25,12 @@ delay_tally *delay_tally_create(const observer_source *source)
     if (!tally)
         return NULL;
     tally->source = source;
-    mpq_inits(tally->exact, tally->represented, NULL);
+    tally->unit_seconds = calloc((size_t)source->unit_count + 1, sizeof(exact_seconds));
+    if (!tally->unit_seconds) {
+        free(tally);
+        return NULL;
+    }
+    seconds_on_one_denominator(tally->unit_seconds, source->units, source->unit_count);
     return tally;
 }
 
@@ -36,15 +41,24 @@ static void set_product(mpq_ptr seconds, const uint64_t *count, size_t words, mp
     mpq_mul(seconds, seconds, unit);
 }
 
-mpq_srcptr delay_tally_add(delay_tally *tally, const observed_send *send)
+static bool is_rounded(const observer_source *source, const observed_send *send,
+                       const exact_seconds *delay)
 {
-    const observer_source *source = tally->source;
+    exact_seconds represented;
+    if (!source->represent_delay(source->run, &represented, send->count, send->unit))
+        return false;
+    bool rounded = !seconds_equal(&represented, delay);
+    seconds_release(&represented);
+    return rounded;
+}
+
+exact_seconds delay_tally_add(delay_tally *tally, const observed_send *send)
+{
     unit_tally *unit = &tally->units[send->unit];
-    set_product(tally->exact, &send->count, 1, source->units[send->unit]);
+    exact_seconds delay = seconds_multiply(&tally->unit_seconds[send->unit], send->count);
     if (unit->sends == 0 || send->count != unit->last_count) {
-        source->represent_delay(source->run, tally->represented, send->count, send->unit);
         unit->last_count = send->count;
-        unit->last_rounded = !mpq_equal(tally->represented, tally->exact);
+        unit->last_rounded = is_rounded(tally->source, send, &delay);
     }
     if (unit->sends == 0 || send->count < unit->least)
         unit->least = send->count;
@@ -55,7 +69,7 @@ mpq_srcptr delay_tally_add(delay_tally *tally, const observed_send *send)
     unit->sends++;
     tally->rounded += unit->last_rounded;
     tally->absorbed += send->absorbed;
-    return tally->exact;
+    return delay;
 }
 
 void delay_tally_report(const delay_tally *tally, chronon_audit *audit)
@@ -94,6 +108,8 @@ void delay_tally_destroy(delay_tally *tally)
 {
     if (!tally)
         return;
-    mpq_clears(tally->exact, tally->represented, NULL);
+    for (uint32_t i = 0; i < tally->source->unit_count; i++)
+        seconds_release(&tally->unit_seconds[i]);
+    free(tally->unit_seconds);
     free(tally);
 }

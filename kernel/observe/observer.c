@@ -2,7 +2,7 @@
 
 #include "observe/audit.h"
 #include "observe/pending.h"
-#include "time/exact/duration.h"
+#include "time/exact/decimal.h"
 
 #include <stdlib.h>
 
@@ -18,8 +18,9 @@ struct observer {
     pending_table pending;
     output_prefix *prefixes; /* one for each LP, from the first part on */
     uint64_t next_index;
-    mpq_t shown_time;
-    char *shown_text; /* shown_time in print, or NULL */
+    exact_seconds shown_time;
+    char *shown_text; /* shown_time in print: `short_text`, or allocated, or NULL */
+    char short_text[DECIMAL_ROOM];
 };
 
 observer *observer_create(const observer_source *source)
@@ -28,6 +29,7 @@ observer *observer_create(const observer_source *source)
     if (!watcher)
         return NULL;
     watcher->source = *source;
+    watcher->pending.has_stamps = source->options->audit;
     if (source->options->audit) {
         watcher->judge = auditor_create(&watcher->source);
         if (!watcher->judge) {
@@ -35,20 +37,29 @@ observer *observer_create(const observer_source *source)
             return NULL;
         }
     }
-    mpq_init(watcher->shown_time);
+    watcher->shown_time = ZERO_SECONDS;
     return watcher;
+}
+
+static void forget_time_text(observer *watcher)
+{
+    if (watcher->shown_text != watcher->short_text)
+        free(watcher->shown_text);
+    seconds_release(&watcher->shown_time);
 }
 
 /* NULL if memory is short. */
 static const char *time_text(observer *watcher, const observed_event *event)
 {
-    if (event->is_start)
-        return "0";
-    if (!watcher->shown_text || !mpq_equal(watcher->shown_time, event->time)) {
-        free(watcher->shown_text);
-        mpq_set(watcher->shown_time, event->time);
-        watcher->shown_text = exact_format(event->time);
-    }
+    const exact_seconds *time = &event->time;
+    if (watcher->shown_text && seconds_equal(&watcher->shown_time, time))
+        return watcher->shown_text;
+    forget_time_text(watcher);
+    bool is_short =
+        time->bottom != 0 && time->top <= UINT64_MAX &&
+        decimal_exact(watcher->short_text, (uint64_t)time->top, time->bottom, time->exponent);
+    watcher->shown_text = is_short ? watcher->short_text : seconds_format(time);
+    watcher->shown_time = seconds_copy(time);
     return watcher->shown_text;
 }
 
@@ -126,29 +137,31 @@ static chronon_stop take_sends(observer *watcher, const observed_event *event, u
 {
     for (size_t i = 0; i < event->send_count; i++) {
         const observed_send *send = &event->sends[i];
-        pending_event child = {.sender = event->lp, .seq = send->seq, .parent = index};
-        if (watcher->judge && !auditor_take_send(watcher->judge, event, send, &child.exact))
-            return CHRONON_STOP_MEMORY;
-        if (send->queued && !pending_add(&watcher->pending, child)) {
-            exact_stamp_destroy(child.exact);
-            return CHRONON_STOP_MEMORY;
+        pending_event *child = NULL;
+        if (send->queued) {
+            child = pending_add(&watcher->pending, event->lp, send->seq);
+            if (!child)
+                return CHRONON_STOP_MEMORY;
+            child->parent = index;
         }
+        if (watcher->judge)
+            auditor_take_send(watcher->judge, event, send, child ? child->stamp : NULL);
     }
     return CHRONON_STOP_END;
 }
 
 static chronon_stop take_event(observer *watcher, const observed_event *event)
 {
-    pending_event sent;
+    const pending_event *sent = pending_take(&watcher->pending, event->sender, event->seq);
     /* An event that nothing sent is a scheduler's fault, and must not pass in silence. */
-    if (!pending_take(&watcher->pending, event->sender, event->seq, &sent))
+    if (!sent)
         return CHRONON_STOP_SYSTEM;
-    uint64_t index = watcher->next_index++;
-    if (watcher->judge && !auditor_take_event(watcher->judge, event, index, sent.exact))
+    uint64_t index = watcher->next_index++, parent = sent->parent;
+    if (watcher->judge && !auditor_take_event(watcher->judge, event, index, sent->stamp))
         return CHRONON_STOP_MEMORY;
     chronon_stop stop = take_sends(watcher, event, index);
     if (stop == CHRONON_STOP_END && watcher->source.options->on_commit)
-        stop = report_commit(watcher, event, index, sent.parent);
+        stop = report_commit(watcher, event, index, parent);
     return stop;
 }
 
@@ -171,11 +184,10 @@ void observer_finish(observer *watcher, chronon_audit *audit)
     if (watcher->judge)
         auditor_report(watcher->judge, audit);
     auditor_destroy(watcher->judge);
-    pending_release(&watcher->pending, exact_stamp_destroy);
+    pending_release(&watcher->pending);
     for (uint32_t lp = 0; watcher->prefixes && lp < watcher->source.lps; lp++)
         free(watcher->prefixes[lp].text);
     free(watcher->prefixes);
-    free(watcher->shown_text);
-    mpq_clear(watcher->shown_time);
+    forget_time_text(watcher);
     free(watcher);
 }

@@ -2,27 +2,32 @@
 #ifndef CHRONON_OBSERVE_PENDING_H
 #define CHRONON_OBSERVE_PENDING_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "observe/exact_stamp.h"
+
+typedef struct pending_event {
+    uint64_t parent;
+    struct pending_event *next_spare;
+    exact_stamp stamp[]; /* one if the table has stamps */
+} pending_event;
 
 typedef struct {
-    uint64_t seq, parent;
-    struct exact_stamp *exact; /* NULL without an audit */
-    uint32_t sender;
-    bool used;
-} pending_event;
+    uint64_t key;
+    pending_event *event; /* NULL if the slot is free */
+} pending_slot;
 
 /* Keyed by (sender, seq). Zeroed, it is empty. */
 typedef struct {
-    pending_event *slots;
-    size_t capacity, count;
+    bool has_stamps;
+    pending_slot *slots;
+    size_t capacity, count, count_limit;
+    pending_event *spares;
 } pending_table;
 
-/* False if memory is short. */
-bool pending_add(pending_table *table, pending_event event);
-/* False if there is no such event. */
-bool pending_take(pending_table *table, uint32_t sender, uint64_t seq, pending_event *event);
-void pending_release(pending_table *table, void (*release)(struct exact_stamp *));
+/* Returns a new event for the caller to fill, or NULL if memory is short. */
+pending_event *pending_add(pending_table *table, uint32_t sender, uint64_t seq);
+/* NULL if there is no such event. It can be read until the next is added, and its stamp's time is
+ * the caller's to release. */
+const pending_event *pending_take(pending_table *table, uint32_t sender, uint64_t seq);
+void pending_release(pending_table *table);
 
 #endif
