@@ -117,8 +117,11 @@ static void print_speed(const page *to, const run_record *record)
             number_seconds(result->setup_s).text, number_grouped(record->context_switches).text);
     if (result->threads > 1) {
         label(to, "Threads");
-        fprintf(to->out, "balance %.2f, waited %s, %s remote events\n", result->balance,
+        fprintf(to->out, "balance %.2f, waited %s, %s remote events", result->balance,
                 number_seconds(result->wait_s).text, number_grouped(result->remote_events).text);
+        if (!isnan(record->details.core_latency_ns))
+            fprintf(to->out, ", core latency %.0f ns", record->details.core_latency_ns);
+        fputc('\n', to->out);
     }
     label(to, "Peak memory");
     fprintf(to->out, "%s\n", number_bytes(record->peak_rss_bytes).text);

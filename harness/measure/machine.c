@@ -2,13 +2,16 @@
 
 #include "build_facts.h"
 #include "harness/base/json_text.h"
+#include "harness/measure/processor_name.h"
 #include "harness/measure/system_facts.h"
+#include "kernel/private.h"
 
 #include <chronon/api.h>
 
 #include <dlfcn.h>
 #include <gmp.h>
 #include <hwloc.h>
+#include <math.h>
 #include <papi.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -43,10 +46,11 @@ static void add_topology(json_t *machine)
                  {"hardware_threads", HWLOC_OBJ_PU}};
     hwloc_topology_t topology = NULL;
     bool made = hwloc_topology_init(&topology) == 0;
-    /* Left to itself, hwloc would run on every CPU to probe it, also on those of other jobs. */
-    unsigned long flags =
-        HWLOC_TOPOLOGY_FLAG_INCLUDE_DISALLOWED | HWLOC_TOPOLOGY_FLAG_DONT_CHANGE_BINDING;
-    bool loaded = made && hwloc_topology_set_flags(topology, flags) == 0 &&
+    /* hwloc's x86 component would run on every CPU to probe it, also on those of other jobs. */
+    if (made)
+        hwloc_topology_set_components(topology, HWLOC_TOPOLOGY_COMPONENTS_FLAG_BLACKLIST, "x86");
+    bool loaded = made &&
+                  hwloc_topology_set_flags(topology, HWLOC_TOPOLOGY_FLAG_INCLUDE_DISALLOWED) == 0 &&
                   hwloc_topology_load(topology) == 0;
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
         int count = loaded ? hwloc_get_nbobjs_by_type(topology, parts[i].type) : 0;
@@ -58,7 +62,7 @@ static void add_topology(json_t *machine)
 
 static void add_hardware(json_t *machine, const struct utsname *system)
 {
-    char *cpu = system_fact("/proc/cpuinfo", "model name");
+    char *cpu = processor_name("/proc/cpuinfo");
     char *features = system_fact("/proc/cpuinfo", "flags");
     json_object_set_new(machine, "cpu", json_text(cpu ? cpu : system->machine));
     json_object_set_new(machine, "architecture", json_text(system->machine));
@@ -68,6 +72,8 @@ static void add_hardware(json_t *machine, const struct utsname *system)
     free(cpu);
     add_topology(machine);
     json_object_set_new(machine, "allowed_cpus", fact("/proc/self/status", "Cpus_allowed_list"));
+    double quota = cpu_quota("");
+    json_object_set_new(machine, "cpu_quota", isfinite(quota) ? json_real(quota) : json_null());
     json_object_set_new(machine, "governor", fact(CPU_FOLDER "cpu0/cpufreq/scaling_governor", ""));
     json_object_set_new(machine, "memory_bytes",
                         json_integer((json_int_t)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE)));

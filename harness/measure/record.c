@@ -45,6 +45,8 @@ static const record_field fields[] = {
     KERNEL(rounded_delays, COUNT, ALWAYS, "delays rounded to the tick"),
     KERNEL(agreements, COUNT, ALWAYS, "agreements between threads on a dtime quantum"),
     KERNEL(wait_s, REAL, TIMING, "seconds spent waiting, summed over threads"),
+    DETAIL(core_latency_ns, REAL, TIMING,
+           "nanoseconds that a cache line took between the workers' CPUs"),
     KERNEL(balance, REAL, ALWAYS, "mean over largest of the threads' committed events; 1 is even"),
 
     KERNEL(need_bytes, COUNT, ALWAYS,

@@ -1,3 +1,4 @@
+/* A run's record as JSON, and the way from that to CSV columns. */
 #include "harness/base/json_text.h"
 #include "harness/base/memory.h"
 #include "harness/measure/record.h"

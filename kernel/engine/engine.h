@@ -30,6 +30,7 @@ typedef struct {
     uint32_t threads, microstep_limit;
     mpq_srcptr tick, end; /* end is NULL if there is none */
     uint64_t began_ns;
+    double *core_latency_ns; /* where it goes; NULL if the caller has not asked for it */
 } run_plan;
 
 typedef struct {

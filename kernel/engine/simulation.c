@@ -186,7 +186,7 @@ static void populate(simulation *sim)
     sim->inboxes = memory_aligned(out, plan->threads * sizeof *sim->inboxes);
     for (uint32_t thread = 0; thread < plan->threads; thread++) {
         __cds_lfs_init(&sim->inboxes[thread].stack);
-        atomic_init(&sim->inboxes[thread].bell.asleep, 0);
+        doorbell_init(&sim->inboxes[thread].bell);
     }
     commit_log_create(sim, out);
     sim->workers = memory_zeroed(out, plan->threads, sizeof(worker *));
@@ -206,7 +206,7 @@ static void run(const run_plan *plan)
     if (plan->more.check_only)
         return;
     populate(sim);
-    int error = team_run(&(team_job){plan->threads, sim, work, watch});
+    int error = team_run(&(team_job){plan->threads, sim, work, watch, plan->core_latency_ns});
     if (error == 0) {
         result_gather(sim);
         return;

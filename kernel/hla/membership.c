@@ -143,6 +143,7 @@ chronon_hla_status chronon_hla_join(chronon_rti *rti, const char *federation_nam
     if (!newcomer)
         return CHRONON_HLA_NO_MEMORY;
     memcpy(newcomer->name, name, name_size);
+    doorbell_init(&newcomer->bell);
     if (callbacks)
         newcomer->callbacks = *callbacks;
 

@@ -6,6 +6,7 @@
 #include "thread/placement.h"
 #include "time/exact/duration.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -97,9 +98,10 @@ bool chronon_run_detailed(const chronon_model *model, const chronon_options *opt
 {
     *result = (chronon_result){.audit.first_wrong_event = CHRONON_NO_EVENT};
     /* The caller's structs may be of an earlier or a later release, and so of another size. */
-    chronon_details all_details = {.size = details ? details->size : 0};
+    chronon_details all_details = {.size = details ? details->size : 0, .core_latency_ns = NAN};
     chronon_setup setup = {.model = model, .result = result, .details = &all_details};
     run_plan plan = {.setup = &setup, .options = options, .began_ns = clock_ns()};
+    plan.core_latency_ns = details ? &all_details.core_latency_ns : NULL;
     if (more)
         memcpy(&plan.more, more, smaller(more->size, sizeof plan.more));
     run_or_escape(&plan);

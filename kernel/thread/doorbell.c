@@ -3,6 +3,7 @@
 #include "base/clock.h"
 
 #include <linux/futex.h>
+#include <linux/membarrier.h>
 #include <sched.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -11,7 +12,8 @@ enum {
     SPIN_NS = 100000, /* about what it costs to sleep and be woken */
     SPINS_A_CLOCK_READ = 64,
     YIELDS = 16,
-    LONGEST_SLEEP_NS = 5000000
+    FENCED_WAITS = 64, /* membarrier interrupts every core that runs a worker, so keep it rare */
+    LONGEST_SLEEP_NS = 5000000 /* for conditions that nobody rings for, such as an interrupt */
 };
 
 static void relax(void)
@@ -23,11 +25,27 @@ static void relax(void)
 #endif
 }
 
+void doorbell_init(doorbell *bell)
+{
+    bell->always_fenced =
+        syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) != 0;
+    bell->fenced_waits = 0;
+    atomic_init(&bell->state, bell->always_fenced ? DOORBELL_FENCED : 0);
+}
+
 void doorbell_wake(doorbell *bell)
 {
-    /* Relaxed: the sleeper reads its condition again with an acquire of its own. */
-    if (atomic_exchange_explicit(&bell->asleep, 0, memory_order_relaxed))
-        syscall(SYS_futex, &bell->asleep, FUTEX_WAKE_PRIVATE, 1, NULL, NULL, 0);
+    /* Releases the condition to doorbell_arm, unless that came first and is seen here. */
+    if (atomic_fetch_and(&bell->state, ~(unsigned)DOORBELL_ASLEEP) & DOORBELL_ASLEEP)
+        syscall(SYS_futex, &bell->state, FUTEX_WAKE_PRIVATE, 1, NULL, NULL, 0);
+}
+
+void doorbell_arm(doorbell *bell)
+{
+    /* Acquires the condition of any doorbell_wake that came first. */
+    if (!(atomic_exchange(&bell->state, DOORBELL_FENCED | DOORBELL_ASLEEP) & DOORBELL_FENCED))
+        bell->always_fenced = syscall(SYS_membarrier, MEMBARRIER_CMD_PRIVATE_EXPEDITED, 0, 0) != 0;
+    bell->fenced_waits = bell->always_fenced ? 0 : FENCED_WAITS;
 }
 
 static bool keeps_spinning(waiter *wait)
@@ -47,20 +65,22 @@ void waiter_pause(waiter *wait)
         wait->yields++;
         sched_yield();
     } else {
-        if (wait->armed) {
-            struct timespec timeout = {0, LONGEST_SLEEP_NS};
-            syscall(SYS_futex, &wait->bell->asleep, FUTEX_WAIT_PRIVATE, 1, &timeout, NULL, 0);
-        }
-        /* Sequentially consistent: the flag is out before the caller looks at its condition again.
-         */
-        atomic_store(&wait->bell->asleep, 1);
+        if (wait->armed)
+            syscall(SYS_futex, &wait->bell->state, FUTEX_WAIT_PRIVATE,
+                    DOORBELL_FENCED | DOORBELL_ASLEEP, &(struct timespec){0, LONGEST_SLEEP_NS},
+                    NULL, 0);
+        doorbell_arm(wait->bell);
         wait->armed = true;
     }
 }
 
 uint64_t waiter_end(waiter *wait)
 {
-    if (wait->armed) /* relaxed: a stale 1 costs only a needless wake */
-        atomic_store_explicit(&wait->bell->asleep, 0, memory_order_relaxed);
+    doorbell *bell = wait->bell;
+    /* Relaxed: the owner is awake, and its next doorbell_arm orders what it needs. */
+    if (wait->armed)
+        atomic_fetch_and_explicit(&bell->state, ~(unsigned)DOORBELL_ASLEEP, memory_order_relaxed);
+    else if (bell->fenced_waits > 0 && --bell->fenced_waits == 0)
+        atomic_store_explicit(&bell->state, 0, memory_order_relaxed);
     return wait->since_ns ? clock_ns() - wait->since_ns : 0;
 }

@@ -1,4 +1,12 @@
-/* Waiting for another thread: spin briefly, then yield, then sleep on a futex. */
+/* Waiting for another thread: spin briefly, then yield, then sleep on a futex.
+ *
+ * The ringer stores the condition and then reads the bell; the sleeper marks the bell and then
+ * reads the condition. Each needs a barrier in between, or both could miss the other's store. The
+ * ringer is on the hot path, so it pays only for a thread that has slept lately:
+ *   1. While the bell is FENCED, both sides change it with a read-modify-write, which orders them.
+ *   2. The sleeper that sets FENCED calls membarrier, which is a barrier in every other thread. A
+ *      ringer that read the bell before it has its condition out; one that reads after sees FENCED.
+ *   3. Where Linux does not offer membarrier, the bell is FENCED from first to last. */
 #ifndef CHRONON_THREAD_DOORBELL_H
 #define CHRONON_THREAD_DOORBELL_H
 
@@ -6,8 +14,17 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum {
+    DOORBELL_FENCED = 1,
+    DOORBELL_ASLEEP = 2
+};
+
+/* One thread at a time waits on it, and any may ring. */
 typedef struct {
-    atomic_uint asleep;
+    atomic_uint state;
+    uint32_t
+        fenced_waits; /* the owner's: waits without sleep that remain before FENCED is lifted */
+    bool always_fenced;
 } doorbell;
 
 typedef struct {
@@ -18,13 +35,17 @@ typedef struct {
     uint64_t since_ns; /* 0 until the first pause */
 } waiter;
 
+void doorbell_init(doorbell *bell);
 void doorbell_wake(doorbell *bell);
+/* By the owner, who then looks at its condition once more before it sleeps. */
+void doorbell_arm(doorbell *bell);
 
-/* Call it after making the owner's condition true. Relaxed, and with no fence, to keep it off the
- * critical path: a ring that races with falling asleep is lost, and the sleep then times out. */
+/* Call it after making the owner's condition true. */
 static inline void doorbell_ring(doorbell *bell)
 {
-    if (atomic_load_explicit(&bell->asleep, memory_order_relaxed))
+    /* Keeps the compiler from moving the load up. The processor is held by rule 2. */
+    atomic_signal_fence(memory_order_seq_cst);
+    if (atomic_load_explicit(&bell->state, memory_order_relaxed))
         doorbell_wake(bell);
 }
 

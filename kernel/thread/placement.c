@@ -1,5 +1,7 @@
 #include "thread/placement.h"
 
+#include "thread/cpu_quota.h"
+
 #include <hwloc.h>
 #include <sched.h>
 #include <stdbool.h>
@@ -14,7 +16,7 @@ struct placement {
     hwloc_const_cpuset_t cpus[];
 };
 
-uint32_t placement_usable_cpus(void)
+static uint32_t allowed_cpus(void)
 {
     cpu_set_t mask[MOST_CPUS / CPU_SETSIZE];
     if (sched_getaffinity(0, sizeof mask, mask) != 0)
@@ -22,14 +24,20 @@ uint32_t placement_usable_cpus(void)
     return (uint32_t)CPU_COUNT_S(sizeof mask, mask);
 }
 
+uint32_t placement_usable_cpus(void)
+{
+    uint32_t allowed = allowed_cpus();
+    double quota = cpu_quota("");
+    return quota >= allowed ? allowed : quota < 1 ? 1 : (uint32_t)quota;
+}
+
 static bool load_usable_topology(hwloc_topology_t topology)
 {
-    /* Left to itself, hwloc would visit every CPU of the machine to probe it. */
-    unsigned long flags = HWLOC_TOPOLOGY_FLAG_IS_THISSYSTEM |
-                          HWLOC_TOPOLOGY_FLAG_RESTRICT_TO_CPUBINDING |
-                          HWLOC_TOPOLOGY_FLAG_DONT_CHANGE_BINDING;
+    /* hwloc's x86 component would visit every CPU of the machine to probe it. */
+    hwloc_topology_set_components(topology, HWLOC_TOPOLOGY_COMPONENTS_FLAG_BLACKLIST, "x86");
     hwloc_cpuset_t mask = hwloc_bitmap_alloc();
-    bool loaded = mask && hwloc_topology_set_flags(topology, flags) == 0 &&
+    bool loaded = mask &&
+                  hwloc_topology_set_flags(topology, HWLOC_TOPOLOGY_FLAG_IS_THISSYSTEM) == 0 &&
                   hwloc_topology_load(topology) == 0 &&
                   hwloc_get_cpubind(topology, mask, HWLOC_CPUBIND_THREAD) == 0 &&
                   hwloc_topology_restrict(topology, mask, 0) == 0;
@@ -52,7 +60,7 @@ static bool choose_cpus(placement *places, uint32_t threads)
 
 placement *placement_create(uint32_t threads)
 {
-    if (threads == 1 || threads > placement_usable_cpus())
+    if (threads == 1 || threads > allowed_cpus())
         return NULL;
     placement *places = malloc(sizeof *places + threads * sizeof(hwloc_const_cpuset_t));
     if (!places || hwloc_topology_init(&places->topology) != 0) {

@@ -1,6 +1,7 @@
 #include "thread/team.h"
 
 #include "base/memory.h"
+#include "thread/core_latency.h"
 #include "thread/placement.h"
 
 #include <errno.h>
@@ -17,6 +18,8 @@ typedef struct {
     placement *places;
     pthread_mutex_t gate; /* held until all have started, or one has failed to */
     int error;
+    latency_probe *probe;
+    pthread_barrier_t placed; /* with a probe: all threads are on their CPUs */
 } team;
 
 typedef struct {
@@ -36,6 +39,10 @@ static void *member_main(void *argument)
     pthread_mutex_unlock(&t->gate);
     if (error == 0) {
         placement_bind(t->places, self->index);
+        if (t->probe) {
+            pthread_barrier_wait(&t->placed);
+            latency_probe_take_part(t->probe, self->index);
+        }
         t->job->work(t->job->context, self->index);
     }
     return NULL;
@@ -72,7 +79,11 @@ int team_run(const team_job *job)
     member *members = calloc(job->threads, sizeof *members);
     if (!members)
         return ENOMEM;
-    team t = {job, placement_create(job->threads), PTHREAD_MUTEX_INITIALIZER, 0};
+    team t = {
+        .job = job, .places = placement_create(job->threads), .gate = PTHREAD_MUTEX_INITIALIZER};
+    pthread_barrier_init(&t.placed, NULL, job->threads);
+    if (t.places && job->core_latency_ns)
+        t.probe = latency_probe_create(job->threads);
     uint32_t started = 0;
     pthread_mutex_lock(&t.gate);
     while (started < job->threads && t.error == 0) {
@@ -82,6 +93,9 @@ int team_run(const team_job *job)
     pthread_mutex_unlock(&t.gate);
     for (uint32_t i = 0; i < started; i++)
         join_and_watch(&t, members[i].handle);
+    if (job->core_latency_ns)
+        *job->core_latency_ns = latency_probe_finish(t.probe);
+    pthread_barrier_destroy(&t.placed);
     pthread_mutex_destroy(&t.gate);
     placement_destroy(t.places);
     free(members);

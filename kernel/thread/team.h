@@ -9,6 +9,7 @@ typedef struct {
     void *context;
     void (*work)(void *context, uint32_t thread);
     void (*watch)(void *context); /* on the calling thread, about 20 times a second */
+    double *core_latency_ns; /* if not NULL, it is measured before the work; NaN if it cannot be */
 } team_job;
 
 /* Either every thread does its work and the result is 0, or none does and it is an errno. */

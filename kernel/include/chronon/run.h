@@ -172,6 +172,9 @@ typedef struct {
     size_t measure_count;
     char **warnings; /* sentences for the user, from the model's set-up and from the kernel */
     size_t warning_count;
+    /* The time that a cache line took between the workers' CPUs, just before the run. NaN for one
+     * thread, and for threads that had no CPUs of their own. */
+    double core_latency_ns;
 } chronon_details;
 
 /* As chronon_run. `more` and `details` may each be NULL. Details must be released, whatever the
