@@ -38,43 +38,35 @@ static bool needs_guard(const char *text)
     return *text == '=' || *text == '@' || *text == '\t' || *text == '\r';
 }
 
-/* The length of `text`, or SIZE_MAX if it needs quotes. */
-static size_t unquoted_length(const char *text)
+/* Returns the end of the copy, or NULL if the text needs quotes. */
+static char *copy_unquoted(char *to, const char *text)
 {
     static const bool ends_plain_text[256] = {
         ['\0'] = true, [','] = true, ['"'] = true, ['\t'] = true, ['\r'] = true, ['\n'] = true};
     size_t length = 0;
-    while (!ends_plain_text[(unsigned char)text[length]])
-        length++;
+    for (; !ends_plain_text[(unsigned char)text[length]]; length++)
+        to[length] = text[length];
     bool padded = length > 0 && (text[0] == ' ' || text[length - 1] == ' ');
-    return padded || text[length] ? SIZE_MAX : length;
+    return padded || text[length] ? NULL : to + length;
 }
 
-/* As libcsv's csv_fwrite, which takes the stream's lock for each character. */
-static void write_quoted(FILE *stream, const char *text)
+char *csv_row_put_text(char *to, const char *text)
 {
-    putc_unlocked('"', stream);
+    bool guarded = needs_guard(text);
+    *to = '\'';
+    char *end = copy_unquoted(to + guarded, text);
+    if (end)
+        return end;
+    *to++ = '"';
+    if (guarded)
+        *to++ = '\'';
     for (; *text; text++) {
         if (*text == '"')
-            putc_unlocked('"', stream);
-        putc_unlocked(*text, stream);
+            *to++ = '"';
+        *to++ = *text;
     }
-    putc_unlocked('"', stream);
-}
-
-static void write_field(FILE *stream, const char *text)
-{
-    size_t length = unquoted_length(text);
-    if (length == SIZE_MAX)
-        write_quoted(stream, text);
-    else
-        fwrite_unlocked(text, 1, length, stream);
-}
-
-char *csv_row_copy_plain(char *to, size_t room, const char *text)
-{
-    size_t length = unquoted_length(text);
-    return length < room && !needs_guard(text) ? mempcpy(to, text, length) : NULL;
+    *to = '"';
+    return to + 1;
 }
 
 void csv_row_text(csv_row *row, const char *text)
@@ -82,9 +74,9 @@ void csv_row_text(csv_row *row, const char *text)
     separate(row);
     if (!text)
         return;
-    char *guarded = needs_guard(text) ? memory_format("'%s", text) : NULL;
-    write_field(row->stream, guarded ? guarded : text);
-    free(guarded);
+    char *field = memory_new(CSV_FIELD_ROOM(strlen(text)), 1);
+    fwrite_unlocked(field, 1, (size_t)(csv_row_put_text(field, text) - field), row->stream);
+    free(field);
 }
 
 void csv_row_count(csv_row *row, uint64_t count)

@@ -25,9 +25,10 @@ void csv_row_real(csv_row *row, double real);
 /* Ends the line, and leaves `row` ready for the next. */
 void csv_row_end(csv_row *row);
 
-/* Copies `text` if it is a field as it stands, without quotes or a guard, and is shorter than
- * `room`. Returns the end of the copy, which has no NUL; or else NULL. */
-char *csv_row_copy_plain(char *to, size_t room, const char *text);
+/* For a row that is put together in memory: the field that csv_row_text would write, and no NUL.
+ * Returns its end. */
+#define CSV_FIELD_ROOM(text_length) (2 * (text_length) + 3)
+char *csv_row_put_text(char *to, const char *text);
 
 /* The text that was given to csv_row_text, from the field that a CSV parser read back. */
 const char *csv_row_original(const char *field);

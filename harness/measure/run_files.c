@@ -9,7 +9,6 @@
 #include <string.h>
 
 enum {
-    LONGEST_QUICK_FIELD = 256,
     OUTPUT_BUFFER_BYTES = 1 << 16
 };
 
@@ -76,36 +75,32 @@ static void write_header(run_files *files)
     files->has_header = true;
 }
 
-/* Writes the row in one piece, if it is short and its value needs no quoting. A time never does. */
-static bool write_plain_row(FILE *stream, const char *time, uint32_t lp, const char *value)
+static bool make_room(run_files *files, size_t bytes)
 {
-    char line[2 * LONGEST_QUICK_FIELD + DIGITS_ROOM];
-    size_t time_length = strlen(time);
-    if (time_length >= LONGEST_QUICK_FIELD)
-        return false;
-    char *end = stpcpy(line, time);
-    *end++ = ',';
-    end = digits_write(end, lp);
-    *end++ = ',';
-    end = csv_row_copy_plain(end, LONGEST_QUICK_FIELD, value);
-    if (!end)
-        return false;
-    *end++ = '\n';
-    fwrite_unlocked(line, 1, (size_t)(end - line), stream);
-    return true;
+    if (bytes <= files->line_room)
+        return true;
+    free(files->line);
+    files->line = malloc(2 * bytes);
+    files->line_room = files->line ? 2 * bytes : 0;
+    return files->line != NULL;
 }
 
 bool run_files_output(run_files *files, const char *time, uint32_t lp, const char *value)
 {
-    csv_row row = {.stream = files->output.stream};
+    FILE *stream = files->output.stream;
     write_header(files);
-    if (!write_plain_row(row.stream, time, lp, value)) {
-        csv_row_text(&row, time);
-        csv_row_count(&row, lp);
-        csv_row_text(&row, value);
-        csv_row_end(&row);
+    size_t time_length = strlen(time);
+    bool has_room = make_room(files, time_length + DIGITS_ROOM + CSV_FIELD_ROOM(strlen(value)));
+    if (has_room) {
+        char *end = mempcpy(files->line, time, time_length); /* a time needs no quotes */
+        *end++ = ',';
+        end = digits_write(end, lp);
+        *end++ = ',';
+        end = csv_row_put_text(end, value);
+        *end++ = '\n';
+        fwrite_unlocked(files->line, 1, (size_t)(end - files->line), stream);
     }
-    if (ferror_unlocked(row.stream) && !files->output_error)
+    if ((!has_room || ferror_unlocked(stream)) && !files->output_error)
         files->output_error = errno ? errno : EIO;
     return !files->output_error;
 }
@@ -139,5 +134,6 @@ bool run_files_close(run_files *files, const chronon_result *result)
         files->trace_error = errno ? errno : EIO;
     bool output_kept = finish(&files->output, files->output_error, ran);
     free(files->output_buffer);
+    free(files->line);
     return finish(&files->trace, files->trace_error, ran) && output_kept;
 }

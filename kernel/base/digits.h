@@ -3,6 +3,8 @@
 #ifndef CHRONON_BASE_DIGITS_H
 #define CHRONON_BASE_DIGITS_H
 
+#include "base/hints.h"
+
 #include <endian.h>
 #include <stdint.h>
 #include <string.h>
@@ -13,15 +15,21 @@
 #define EIGHT_DIGITS UINT64_C(100000000)
 #define EIGHT_ZEROS UINT64_C(0x3030303030303030)
 
-/* The digits of a number below 10^8, one to a byte and the first in the lowest. Each step halves
- * all groups of digits at once, and divides by multiplying with a reciprocal. */
+/* Turns each 16 bits, which hold a number below 100, into a byte for each digit. */
+static inline uint64_t digits_split_pairs(uint64_t pairs)
+{
+    uint64_t tens = (pairs * 103 >> 10) & UINT64_C(0x000f000f000f000f); /* 103 / 2^10 is 1/10 */
+    return tens | (pairs - 10 * tens) << 8;
+}
+
+/* The digits of a number below 10^8, one to a byte and the first in the lowest. */
 static inline uint64_t digits_spread(uint64_t number)
 {
-    uint64_t fours = number / 10000 | number % 10000 << 32;
-    uint64_t hundreds = (fours * 10486 >> 20) & UINT64_C(0x7f0000007f);
-    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
-    uint64_t tens = (twos * 103 >> 10) & UINT64_C(0x000f000f000f000f);
-    return tens | (twos - 10 * tens) << 8;
+    uint32_t all = (uint32_t)number;
+    uint64_t prefixes =
+        all / 1000000 + ((uint64_t)(all / 10000) << 16) + ((uint64_t)(all / 100) << 32);
+    /* Each prefix less 100 times the one before it is a pair. What overflows a lane cancels. */
+    return digits_split_pairs(prefixes + (number << 48) - (prefixes << 16) * 100);
 }
 
 /* Writes the last `count` digits, 1 to 8, of what digits_spread made. It touches eight bytes. */
@@ -45,8 +53,12 @@ static inline char *digits_write_short(char *to, uint64_t number)
 }
 
 /* Returns the end of the digits. */
-static inline char *digits_write(char *to, uint64_t number)
+HOT_INLINE char *digits_write(char *to, uint64_t number)
 {
+    if (number < 10) {
+        *to = (char)('0' + number);
+        return to + 1;
+    }
     if (number < EIGHT_DIGITS)
         return digits_write_short(to, number);
     uint64_t high = number / EIGHT_DIGITS;

@@ -218,6 +218,10 @@ void commit_log_drain(simulation *sim, const stamp *limit, double key_limit)
         if ((limit && !stamp_before(&entry->at, limit)) ||
             (key_limit < INFINITY && time_key(&entry->at.time) >= key_limit))
             break;
+        const commit_entry *soon = commit_merge_upcoming(&log->waiting);
+        if (log->wants_every_event && soon)
+            observer_expect(log->observer, soon->lp, stamp_sender(&soon->at), stamp_seq(&soon->at),
+                            soon->send_count > 0 ? soon->sends : NULL);
         chronon_stop stop = show(sim, entry);
         commit_merge_drop_first(&log->waiting);
         log->broken = stop != CHRONON_STOP_END;

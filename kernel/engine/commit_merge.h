@@ -43,6 +43,13 @@ static inline const commit_entry *commit_merge_first(const commit_merge *merge)
     return merge->size > 0 ? merge->runs[0].next : NULL;
 }
 
+/* What follows the first entry in its run, or NULL. */
+static inline const commit_entry *commit_merge_upcoming(const commit_merge *merge)
+{
+    const commit_entry *next = commit_entry_next(merge->runs[0].next);
+    return next != merge->runs[0].end ? next : NULL;
+}
+
 static inline void commit_merge_drop_first(commit_merge *merge)
 {
     commit_run *run = &merge->runs[0];

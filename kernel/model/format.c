@@ -195,6 +195,28 @@ static char *convert(char *to, const char *limit, char conversion, const modifie
     }
 }
 
+/* A short cut for %d and %u of any length, which most outputs consist of. NULL for the rest. */
+static char *convert_plain_integer(char *to, const char **format, va_list *arguments)
+{
+    const char *conversion = *format;
+    bool is_long = *conversion == 'l';
+    if (is_long && *++conversion == 'l')
+        conversion++;
+    uint64_t number;
+    if (*conversion == 'u') {
+        number = is_long ? va_arg(*arguments, uint64_t) : va_arg(*arguments, unsigned);
+    } else if (*conversion == 'd') {
+        int64_t value = is_long ? va_arg(*arguments, int64_t) : va_arg(*arguments, int);
+        *to = '-';
+        to += value < 0;
+        number = value < 0 ? -(uint64_t)value : (uint64_t)value;
+    } else {
+        return NULL;
+    }
+    *format = conversion;
+    return digits_write(to, number);
+}
+
 char *format_quickly(char *to, const char *limit, const char *format, va_list *arguments)
 {
     for (; *format; format++) {
@@ -204,11 +226,16 @@ char *format_quickly(char *to, const char *limit, const char *format, va_list *a
             *to++ = *format;
             continue;
         }
+        char *end = convert_plain_integer(to, &format, arguments);
+        if (end) {
+            to = end;
+            continue;
+        }
         modifiers m = {.precision = NO_PRECISION, .bits = 32};
         if (*format <= '9' && !(format = read_layout(&m, format, arguments)))
             return NULL;
         format = read_length(&m, format);
-        char *end = convert(to, limit, *format, &m, arguments);
+        end = convert(to, limit, *format, &m, arguments);
         if (!end)
             return NULL;
         to = m.width > 0 ? pad_field(to, end, &m) : end;

@@ -15,9 +15,9 @@ typedef struct {
 
 typedef struct {
     judged_event last;
+    bool inverted;
     /* After an inversion: the LP's event that exact time puts last. Otherwise that is `last`. */
     judged_event furthest;
-    bool inverted;
 } lp_history;
 
 /* The first wrong event is the first of the gravest kind that the run has. */
@@ -221,6 +221,16 @@ void auditor_take_send(auditor *judge, const observed_event *sender, const obser
     if (judge->source->end && is_before_end(judge, &due))
         blame_current(judge, FAULT_LOST, "lost-event");
     seconds_release(&due);
+}
+
+void auditor_prefetch(const auditor *judge, uint32_t lp)
+{
+    const lp_history *history = judge->lps[lp];
+    if (!history)
+        return;
+    __builtin_prefetch(&history->last.exact);
+    __builtin_prefetch(&history->last.index);
+    __builtin_prefetch(&history->inverted);
 }
 
 void auditor_report(const auditor *judge, chronon_audit *audit)

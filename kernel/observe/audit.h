@@ -16,6 +16,8 @@ bool auditor_take_event(auditor *judge, const observed_event *event, uint64_t in
  * the event that it makes. */
 void auditor_take_send(auditor *judge, const observed_event *sender, const observed_send *send,
                        exact_stamp *stamp);
+/* Starts to load what an event at this LP will be held against. */
+void auditor_prefetch(const auditor *judge, uint32_t lp);
 void auditor_report(const auditor *judge, chronon_audit *audit);
 void auditor_destroy(auditor *judge);
 

@@ -177,6 +177,16 @@ chronon_stop observer_take(observer *watcher, const observed_event *event)
     return stop;
 }
 
+void observer_expect(const observer *watcher, uint32_t lp, uint32_t sender, uint64_t seq,
+                     const observed_send *first_send)
+{
+    pending_prefetch(&watcher->pending, sender, seq);
+    if (first_send)
+        pending_prefetch(&watcher->pending, lp, first_send->seq);
+    if (watcher->judge)
+        auditor_prefetch(watcher->judge, lp);
+}
+
 void observer_finish(observer *watcher, chronon_audit *audit)
 {
     if (!watcher)

@@ -29,7 +29,7 @@ static size_t next_slot(const pending_table *table, size_t slot)
 }
 
 /* The slot that holds the key, or else the free one where it belongs. */
-static size_t find_slot(const pending_table *table, uint64_t key)
+HOT_INLINE size_t find_slot(const pending_table *table, uint64_t key)
 {
     size_t slot = home_slot(table, key);
     while (table->slots[slot].event && table->slots[slot].key != key)
@@ -97,6 +97,12 @@ const pending_event *pending_take(pending_table *table, uint32_t sender, uint64_
     event->next_spare = table->spares;
     table->spares = event;
     return event;
+}
+
+void pending_prefetch(const pending_table *table, uint32_t sender, uint64_t seq)
+{
+    if (table->slots)
+        __builtin_prefetch(&table->slots[home_slot(table, key_of(sender, seq))]);
 }
 
 void pending_release(pending_table *table)

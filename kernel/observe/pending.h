@@ -28,6 +28,8 @@ pending_event *pending_add(pending_table *table, uint32_t sender, uint64_t seq);
 /* NULL if there is no such event. It can be read until the next is added, and its stamp's time is
  * the caller's to release. */
 const pending_event *pending_take(pending_table *table, uint32_t sender, uint64_t seq);
+/* Starts to load what adding or taking this event will read first. */
+void pending_prefetch(const pending_table *table, uint32_t sender, uint64_t seq);
 void pending_release(pending_table *table);
 
 #endif
