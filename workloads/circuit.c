@@ -44,7 +44,7 @@ static void cell_change(chronon_lp *lp, const cell *self, cell_state *state, uin
     state->sum += difference;
     if (self->role > CELL_BUFFER || state->evaluating)
         return;
-    bool level = cell_level(self, state->sum);
+    bool level = cell_level(lp->shared, self, state->sum);
     if (self->role == CELL_BUFFER) {
         cell_drive(lp, state, level);
     } else if (level != state->level) {
@@ -99,7 +99,7 @@ static void circuit_handle(chronon_lp *lp, void *state, const void *payload)
         cell_change(lp, self, now, event.value);
     } else if (event.kind == EVALUATE) {
         now->evaluating = false;
-        cell_drive(lp, now, cell_level(self, now->sum));
+        cell_drive(lp, now, cell_level(model, self, now->sum));
     } else if (event.kind == TICK) {
         cell_tick(lp, self, now, event.value);
     } else {
@@ -114,7 +114,7 @@ static void circuit_start(chronon_lp *lp, void *state)
     cell_state *now = state;
     now->sum = self->settled_sum;
     if (self->role <= CELL_BUFFER)
-        now->level = cell_level(self, now->sum);
+        now->level = cell_level(model, self, now->sum);
     else if (self->role != CELL_MONITOR)
         signal_send(lp, lp->id, 0, TICK, 0);
 }

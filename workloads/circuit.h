@@ -20,8 +20,8 @@ typedef enum {
     CELL_MONITOR
 } cell_role;
 
-/* A high net adds its weight to the receiver's sum: 1 at a gate, and a bit of its own at a probe.
- */
+/* A high net adds its weight to the receiver's sum: a bit of its own at a probe or a look-up table,
+ * and 1 elsewhere. */
 typedef struct {
     uint32_t lp, weight;
 } wire;
@@ -30,16 +30,18 @@ typedef struct {
     uint32_t first_wire; /* the next cell's ends the range */
     union {
         uint32_t target; /* of a gate */
+        uint32_t table;  /* of a gate that looks up: where its truth table begins */
         uint32_t column; /* of an input, in a vector */
     };
     uint32_t settled_sum; /* while every input and DFF is 0 */
     uint8_t role;
-    bool parity, inverts;
+    bool parity, inverts, looks_up;
 } cell;
 
 typedef struct {
     cell *cells;
     wire *wires;
+    uint8_t *tables; /* as in a netlist */
     uint32_t first_probe, output_count;
     uint32_t cycles;
     vectors stimulus; /* empty if the vectors are random */
@@ -50,8 +52,10 @@ typedef struct {
     uint64_t *positions, line_length;
 } circuit;
 
-static inline bool cell_level(const cell *gate, uint32_t sum)
+static inline bool cell_level(const circuit *model, const cell *gate, uint32_t sum)
 {
+    if (gate->looks_up)
+        return model->tables[gate->table + sum / 8] >> sum % 8 & 1;
     return ((gate->parity ? sum & 1 : sum) == gate->target) != gate->inverts;
 }
 

@@ -1,57 +1,16 @@
+/* Lays a netlist out as the cells and wires of circuit.h. */
 #include "circuit.h"
 
-#include "netlist/netlist.h"
-
-/* Lives in the run's memory, so that a refusal at any point releases it. */
-typedef struct {
-    source input;
-    netlist nets;
-} loader;
-
-static void loader_release(void *object)
-{
-    loader *load = object;
-    if (load->input.file)
-        chronon_text_close(load->input.file);
-    load->input.file = NULL;
-    netlist_release(&load->nets);
-}
-
-static void stimulus_release(void *object)
-{
-    vectors_release(object);
-}
-
-static void source_open(chronon_setup *setup, source *input, const char *parameter)
-{
-    if (input->file)
-        chronon_text_close(input->file);
-    input->name = chronon_param_text(setup, parameter);
-    input->file =
-        chronon_text_open(input->name, SOURCE_MAX_LINE, input->error, sizeof input->error);
-    if (!input->file)
-        chronon_refuse(setup, "%s", input->error);
-}
-
-static void load_files(chronon_setup *setup, loader *load, circuit *model)
+static void read_stimulus(chronon_setup *setup, circuit *model, const netlist *nets)
 {
     bool has_vectors = chronon_param_is_set(setup, "vectors");
-    if (!chronon_param_is_set(setup, "netlist"))
-        chronon_refuse(setup, "circuit needs netlist=FILE");
-    source_open(setup, &load->input, "netlist");
-    if (!netlist_read(&load->nets, &load->input))
-        chronon_refuse(setup, "%s", load->input.error);
     if (has_vectors == chronon_param_is_set(setup, "cycles"))
         chronon_refuse(setup, "circuit needs either vectors=FILE or cycles=N%s",
                        has_vectors ? ", not both" : "");
-    if (!has_vectors) {
-        model->cycles = (uint32_t)chronon_param_count(setup, "cycles");
-        return;
-    }
-    source_open(setup, &load->input, "vectors");
-    if (!vectors_read(&model->stimulus, &load->input, load->nets.inputs.count))
-        chronon_refuse(setup, "%s", load->input.error);
-    model->cycles = model->stimulus.count;
+    if (has_vectors)
+        vectors_read(setup, "vectors", nets, &model->stimulus);
+    model->cycles =
+        has_vectors ? model->stimulus.count : (uint32_t)chronon_param_count(setup, "cycles");
 }
 
 static cell cell_of(const net *driver)
@@ -59,12 +18,17 @@ static cell cell_of(const net *driver)
     net_kind kind = driver->kind;
     if (!net_is_gate(driver))
         return (cell){.role = kind == NET_INPUT ? CELL_INPUT : CELL_DFF};
-    /* AND and its kin test for all inputs high; the others for none, or for an even number. */
+    cell_role role = driver->pin_count == 1 ? CELL_BUFFER : CELL_GATE;
+    if (kind == NET_LUT)
+        return (cell){.role = role, .table = driver->table, .looks_up = true};
+    /* AND and its kin test for all inputs high; the others for none, or for an even number. A
+     * constant is a gate with no inputs. */
     return (cell){
-        .role = driver->pin_count == 1 ? CELL_BUFFER : CELL_GATE,
+        .role = role,
         .target = kind == NET_AND || kind == NET_NAND ? driver->pin_count : 0,
         .parity = kind == NET_XOR || kind == NET_XNOR,
-        .inverts = kind == NET_NAND || kind == NET_OR || kind == NET_XOR || kind == NET_BUF,
+        .inverts = kind == NET_NAND || kind == NET_OR || kind == NET_XOR || kind == NET_BUF ||
+                   kind == NET_GND,
     };
 }
 
@@ -94,8 +58,9 @@ static void make_wires(circuit *model, const netlist *nets, uint32_t lps)
             (wire){model->first_probe + output / PROBE_WIDTH, 1U << output % PROBE_WIDTH};
     for (uint32_t lp = model->first_probe; lp-- > 0;) {
         const net *driver = &nets->nets[lp];
-        for (uint32_t pin = driver->first_pin; pin < driver->first_pin + driver->pin_count; pin++)
-            model->wires[--cells[nets->pins.items[pin]].first_wire] = (wire){lp, 1};
+        for (uint32_t pin = 0; pin < driver->pin_count; pin++)
+            model->wires[--cells[nets->pins.items[driver->first_pin + pin]].first_wire] =
+                (wire){lp, driver->kind == NET_LUT ? 1U << pin : 1};
     }
 }
 
@@ -104,7 +69,8 @@ static void settle(circuit *model, const netlist *nets)
 {
     for (uint32_t i = 0; i < model->first_probe; i++) {
         const cell *gate = &model->cells[nets->order[i]];
-        if (!net_is_gate(&nets->nets[nets->order[i]]) || !cell_level(gate, gate->settled_sum))
+        if (!net_is_gate(&nets->nets[nets->order[i]]) ||
+            !cell_level(model, gate, gate->settled_sum))
             continue;
         for (uint32_t at = gate->first_wire; at < gate[1].first_wire; at++)
             model->cells[model->wires[at].lp].settled_sum += model->wires[at].weight;
@@ -139,13 +105,12 @@ static void declare_timing(chronon_setup *setup, circuit *model, uint32_t depth)
 
 void circuit_setup(chronon_setup *setup)
 {
+    if (!chronon_param_is_set(setup, "netlist"))
+        chronon_refuse(setup, "circuit needs netlist=FILE");
     circuit *model = chronon_share(setup, sizeof *model);
-    loader *load = chronon_alloc(setup, 1, sizeof *load);
-    chronon_defer(setup, loader_release, load);
-    chronon_defer(setup, stimulus_release, &model->stimulus);
-    load_files(setup, load, model);
+    netlist *nets = netlist_read(setup, "netlist");
+    read_stimulus(setup, model, nets);
 
-    const netlist *nets = &load->nets;
     model->first_probe = nets->names.count;
     model->output_count = nets->outputs.count;
     uint32_t lps = model->first_probe + (model->output_count + PROBE_WIDTH - 1) / PROBE_WIDTH + 1;
@@ -154,9 +119,12 @@ void circuit_setup(chronon_setup *setup)
     model->cells = chronon_alloc(setup, lps, sizeof(cell));
     model->wires = chronon_alloc(setup, nets->pins.count + nets->outputs.count, sizeof(wire));
     model->positions = chronon_alloc(setup, lps, sizeof(uint64_t));
+    if (nets->tables)
+        model->tables =
+            memcpy(chronon_alloc(setup, nets->table_bytes, 1), nets->tables, nets->table_bytes);
     make_cells(model, nets, lps);
     make_wires(model, nets, lps);
     settle(model, nets);
     line_up(model, nets);
-    loader_release(load);
+    netlist_release(nets);
 }

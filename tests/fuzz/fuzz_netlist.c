@@ -1,36 +1,38 @@
+/* A netlist is refused with a message, or its gates are put in a sound order and it runs. */
+#include "tests/support/scratch.h"
 #include "workloads/netlist/netlist.h"
+#include "workloads/workloads.h"
+
+#include <chronon/run.h>
 
 #include <stdlib.h>
 
 /* Each net must be placed once, and each gate after all that feed it. */
-static void check_order(const netlist *circuit)
+static void check_order_and_set_up(chronon_setup *setup)
 {
-    bool *placed = calloc(circuit->names.count, sizeof *placed);
-    for (uint32_t i = 0; placed && i < circuit->names.count; i++) {
+    const netlist *circuit = netlist_read(setup, "netlist");
+    bool *placed = chronon_alloc(setup, circuit->names.count, sizeof *placed);
+    for (uint32_t i = 0; i < circuit->names.count; i++) {
         const net *driver = &circuit->nets[circuit->order[i]];
         for (uint32_t pin = 0; net_is_gate(driver) && pin < driver->pin_count; pin++)
             if (!placed[circuit->pins.items[driver->first_pin + pin]])
                 abort();
-        if (placed[circuit->order[i]])
+        if (placed[circuit->order[i]] || driver->kind == NET_UNDEFINED)
             abort();
         placed[circuit->order[i]] = true;
     }
-    free(placed);
+    circuit_model.setup(setup);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    source input = {.name = "fuzz"};
-    input.file = chronon_text_from_memory(input.name, data, size, SOURCE_MAX_LINE, input.error,
-                                          sizeof input.error);
-    if (!input.file)
-        return 0;
-    netlist circuit = {0};
-    if (netlist_read(&circuit, &input))
-        check_order(&circuit);
-    else if (input.error[0] == '\0')
+    chronon_model model = circuit_model;
+    model.setup = check_order_and_set_up;
+    const chronon_setting params[] = {{"netlist", scratch_rewrite(data, size)}, {"cycles", "3"}};
+    chronon_result result;
+    if (!chronon_run(&model, &(chronon_options){.params = params, .param_count = 2}, &result) &&
+        (result.stop != CHRONON_STOP_BAD_INPUT || result.message[0] == '\0'))
         abort();
-    netlist_release(&circuit);
-    chronon_text_close(input.file);
+    chronon_result_release(&result);
     return 0;
 }

@@ -7,6 +7,7 @@
 #include <ftw.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 static char *root;
@@ -61,6 +62,19 @@ const char *scratch_write_bytes(const char *name, const void *data, size_t size)
 const char *scratch_write(const char *name, const char *text)
 {
     return scratch_write_bytes(name, text, strlen(text));
+}
+
+const char *scratch_rewrite(const void *data, size_t size)
+{
+    static int file = -1;
+    static char path[32];
+    if (file < 0) {
+        file = memfd_create("scratch", MFD_CLOEXEC);
+        snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+    }
+    assert_int_equal(ftruncate(file, 0), 0);
+    assert_int_equal(pwrite(file, data, size, 0), size);
+    return path;
 }
 
 char *scratch_read(const char *path)

@@ -143,6 +143,99 @@ static void reads_files_as_they_are_found(void **state)
     assert_string_equal(simulate((chronon_options){0}, "1ns").values, "10\n11\n10\n01\n");
 }
 
+/* A circuit with the inputs a and b and the output y, on the vectors 00, 01, 10 and 11. */
+static trial simulate_gates(const char *gates)
+{
+    char text[512];
+    snprintf(text, sizeof text, "INPUT(a)\nINPUT(b)\nOUTPUT(y)\n%s\n", gates);
+    scratch_write("c.bench", text);
+    scratch_write("c.vectors", "00\n01\n10\n11\n");
+    return simulate((chronon_options){0}, "1ns");
+}
+
+static void reads_what_abc_writes(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"y           = LUT 0x2 ( a, b )", "0\n0\n1\n0\n"},
+        {"y = lut 0X0B(a,b)", "1\n0\n1\n1\n"},
+        {"y = LUT 0x1 ( b )", "1\n0\n1\n0\n"},
+        {"y = LUT 0x8 ( a, b, gnd, gnd )", "0\n0\n0\n1\n"},
+        {"one = vdd\ny = AND(one, b)", "0\n1\n0\n1\n"},
+        {"zero = gnd\ny = NOR(zero, b)", "1\n0\n1\n0\n"},
+        {"y = XOR(vdd, a, GND)", "1\n1\n0\n0\n"},
+        {"y = vdd", "1\n1\n1\n1\n"},
+        {"y = gnd", "0\n0\n0\n0\n"},
+        {"y = DFF(vdd)", "0\n1\n1\n1\n"},
+        {"y = BUFF(gnd)\ngnd = NOT(a)", "1\n1\n0\n0\n"},
+        {"y = DFFRSE( b, gnd, gnd, gnd, gnd )", "0\n0\n1\n0\n"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
+        trial run = simulate_gates(cases[i][0]);
+        assert_string_equal(run.values, cases[i][1]);
+        assert_string_equal(run.warnings, "");
+    }
+    assert_int_equal(simulate_gates("y = DFFRSE( b, gnd, gnd, gnd, gnd )").result.digest,
+                     simulate_gates("y = DFF(b)").result.digest);
+}
+
+/* Digit d of the table is the low 4 bits of chronon_mix(d). */
+static void the_widest_table_is_looked_up(void **state)
+{
+    (void)state;
+    FILE *file = scratch_create("c.bench");
+    fprintf(file, "OUTPUT(y)\nfirst = LUT 0x2 ( x0 )\ny = LUT 0x");
+    for (uint64_t digit = 1 << 14; digit-- > 0;)
+        fprintf(file, "%x", (unsigned)(chronon_mix(digit) % 16));
+    for (int i = 0; i < 16; i++)
+        fprintf(file, "%s x%d%s", i == 0 ? " (" : ",", i, i == 15 ? " )\n" : "");
+    for (int i = 0; i < 16; i++)
+        fprintf(file, "INPUT(x%d)\n", i);
+    assert_int_equal(fclose(file), 0);
+    char vectors[40 * 17 + 1], outputs[40 * 2 + 1];
+    for (uint64_t cycle = 0; cycle < 40; cycle++) {
+        uint64_t index = cycle == 1 ? 0xffff : chronon_mix(cycle) % (1 << 16);
+        stpcpy(put_bits(vectors + cycle * 17, index, 16), "\n");
+        stpcpy(put_bits(outputs + cycle * 2, chronon_mix(index / 4) >> index % 4, 1), "\n");
+    }
+    scratch_write("c.vectors", vectors);
+    check_everywhere(outputs);
+}
+
+static void a_multiplexer_selects_by_its_first_input_and_warns_once(void **state)
+{
+    (void)state;
+    scratch_write("c.bench",
+                  "# key=0\nINPUT(keyinput0)\nINPUT(a)\nINPUT(b)\nOUTPUT(y$enc)\nOUTPUT(z)\n"
+                  "y$enc = mux(keyinput0, a, b)\nz = MUX(keyinput0, b, b)\n");
+    scratch_write("c.vectors", "000\n001\n010\n011\n100\n101\n110\n111\n");
+    check_everywhere("00\n01\n10\n11\n00\n11\n00\n11\n");
+    const char *warnings = simulate((chronon_options){0}, "1ns").warnings;
+    assert_contains(warnings, "c.bench:7: MUX(s, a, b) is read as a when s is 0");
+    assert_int_equal(test_count(warnings, "\n"), 1);
+}
+
+static void an_undriven_net_that_no_output_needs_is_a_warning(void **state)
+{
+    (void)state;
+    trial run = simulate_gates("y = AND(a, b)\nunused = NOT(nowhere)");
+    assert_string_equal(run.values, "0\n0\n0\n1\n");
+    assert_contains(run.warnings, "c.bench:5: nothing drives net nowhere");
+    assert_contains(simulate_gates("y = NOT(a)\nq = DFF(d)\nd = OR(u, v, w)").warnings, "2 more");
+}
+
+static void reads_vectors_from_a_spreadsheet(void **state)
+{
+    (void)state;
+    static const char *const files[] = {"0,0\n0, 1\n1,0,\n,\n1,1\n", "a;b\n0;0\n0;1\n1;0\n1;1\n",
+                                        "\"A\",\"B\"\n\"0\",\"0\"\n0\t1\n10\n1 1\n"};
+    const char *expected = simulate_gates("y = LUT 0x2 ( a, b )").values;
+    for (size_t i = 0; i < sizeof files / sizeof files[0]; i++) {
+        scratch_write("c.vectors", files[i]);
+        assert_string_equal(simulate((chronon_options){0}, "1ns").values, expected);
+    }
+}
+
 static void errors_name_the_file_and_line(void **state)
 {
     (void)state;
@@ -151,7 +244,22 @@ static void errors_name_the_file_and_line(void **state)
         {"", "0", "c.bench:2: net y is undefined"},
         {"y = NOT(a)\n\ny = BUF(a)", "0", "c.bench:5: net y is driven twice: line 3"},
         {"a = NOT(y)", "0", "c.bench:3: net a is driven twice: line 1"},
-        {"y = MUX(a, a)", "0", "c.bench:3: unknown gate MUX"},
+        {"y = DFF(d)\nd = NOT(b)", "0", "c.bench:4: net b is undefined"},
+        {"y = MAJ(a, a, a)", "0", "c.bench:3: unknown gate MAJ"},
+        {"y = MUX(a, a)", "0", "c.bench:3: MUX takes three inputs, not 2"},
+        {"y = LUT ( a )", "0", "c.bench:3: expected a truth table such as 0x8 at \"( a )\""},
+        {"y = LUT 0xg ( a )", "0", "c.bench:3: expected a truth table"},
+        {"y = LUT 0x4 ( a )", "0", "c.bench:3: the truth table 0x4 has more than the 2 bits"},
+        {"y = LUT 0x10 ( a, a )", "0", "c.bench:3: the truth table 0x10 has more than the 4 bits"},
+        {"y = LUT 0x1 (a,a,a,a,a,a,a,a,a,a,a,a,a,a,a,a,a)", "0", "at most 16 inputs, not 17"},
+        {"y = DFFRSE( a, gnd, clear, gnd, gnd )", "0", "c.bench:3: DFFRSE has the control clear"},
+        {"y = DFFRSE( a, gnd, gnd, gnd, vdd )", "0", "c.bench:3: DFFRSE has the control vdd"},
+        {"y = DFFRSE( a, gnd )", "0", "c.bench:3: expected \",\" and four controls"},
+        {"y = NOT(a)", "b\n0",
+         "c.vectors:1: expected 0 or 1, or in a header the INPUT a, at \"b\""},
+        {"y = NOT(a)", "a,b\n0", "c.vectors:1: the header has more names"},
+        {"y = NOT(a)", "0\n#DIV/0!,", "c.vectors:2: expected 0 or 1 at the spreadsheet error"},
+        {"y = NOT(a)", "0,1", "c.vectors:1: the vector has length 2"},
         {"y = NOT(a, a)", "0", "c.bench:3: NOT takes one input"},
         {"y = AND()", "0", "c.bench:3: expected the name of a net"},
         {"y = AND(a", "0", "c.bench:3: expected \",\" or \")\""},
@@ -228,6 +336,11 @@ int main(void)
         cmocka_unit_test(an_accumulator_latches_after_its_outputs),
         cmocka_unit_test(dffs_start_at_zero_and_shift_together),
         cmocka_unit_test(reads_files_as_they_are_found),
+        cmocka_unit_test(reads_what_abc_writes),
+        cmocka_unit_test(the_widest_table_is_looked_up),
+        cmocka_unit_test(a_multiplexer_selects_by_its_first_input_and_warns_once),
+        cmocka_unit_test(an_undriven_net_that_no_output_needs_is_a_warning),
+        cmocka_unit_test(reads_vectors_from_a_spreadsheet),
         cmocka_unit_test(errors_name_the_file_and_line),
         cmocka_unit_test(needs_a_netlist_and_one_source_of_vectors),
         cmocka_unit_test(a_deep_chain_settles_with_no_delay),

@@ -2,8 +2,6 @@
 
 #include "array.h"
 
-#include <chronon/model.h>
-
 static uint32_t name_hash(const char *name, size_t length)
 {
     uint64_t hash = 0;
@@ -12,12 +10,10 @@ static uint32_t name_hash(const char *name, size_t length)
     return (uint32_t)chronon_mix(hash);
 }
 
-static bool table_double(name_table *table)
+static void table_double(chronon_setup *setup, name_table *table)
 {
     size_t count = table->slot_count > 0 ? table->slot_count * 2 : 64;
-    name_slot *slots = calloc(count, sizeof *slots);
-    if (!slots)
-        return false;
+    name_slot *slots = array_checked(setup, calloc(count, sizeof *slots));
     for (size_t old = 0; old < table->slot_count; old++) {
         if (table->slots[old].successor == 0)
             continue;
@@ -29,26 +25,18 @@ static bool table_double(name_table *table)
     free(table->slots);
     table->slots = slots;
     table->slot_count = count;
-    return true;
 }
 
-static bool table_append(name_table *table, const char *name, size_t length)
+static void table_append(chronon_setup *setup, name_table *table, const char *name, size_t length)
 {
-    size_t *offsets =
-        array_reserve(table->offsets, &table->offset_capacity, table->count + 1, sizeof *offsets);
-    if (!offsets)
-        return false;
-    table->offsets = offsets;
-    char *text =
-        array_reserve(table->text, &table->text_capacity, table->text_size + length + 1, 1);
-    if (!text)
-        return false;
-    table->text = text;
-    memcpy(text + table->text_size, name, length);
-    text[table->text_size + length] = '\0';
-    offsets[table->count++] = table->text_size;
+    table->offsets = array_reserve(setup, table->offsets, &table->offset_capacity, table->count + 1,
+                                   sizeof *table->offsets);
+    table->text =
+        array_reserve(setup, table->text, &table->text_capacity, table->text_size + length + 1, 1);
+    memcpy(table->text + table->text_size, name, length);
+    table->text[table->text_size + length] = '\0';
+    table->offsets[table->count++] = table->text_size;
     table->text_size += length + 1;
-    return true;
 }
 
 static bool slot_holds(const name_table *table, name_slot slot, uint32_t hash, const char *name,
@@ -60,10 +48,10 @@ static bool slot_holds(const name_table *table, name_slot slot, uint32_t hash, c
     return strncmp(held, name, length) == 0 && held[length] == '\0';
 }
 
-bool name_table_number(name_table *table, const char *name, size_t length, uint32_t *number)
+uint32_t name_table_number(chronon_setup *setup, name_table *table, const char *name, size_t length)
 {
-    if (table->count >= table->slot_count / 2 && !table_double(table))
-        return false;
+    if (table->count >= table->slot_count / 2)
+        table_double(setup, table);
     uint32_t hash = name_hash(name, length);
     size_t mask = table->slot_count - 1;
     size_t at = hash & mask;
@@ -71,12 +59,10 @@ bool name_table_number(name_table *table, const char *name, size_t length, uint3
            !slot_holds(table, table->slots[at], hash, name, length))
         at = (at + 1) & mask;
     if (table->slots[at].successor == 0) {
-        if (!table_append(table, name, length))
-            return false;
+        table_append(setup, table, name, length);
         table->slots[at] = (name_slot){hash, table->count};
     }
-    *number = table->slots[at].successor - 1;
-    return true;
+    return table->slots[at].successor - 1;
 }
 
 const char *name_table_name(const name_table *table, uint32_t number)

@@ -2,9 +2,7 @@
 #ifndef CHRONON_WORKLOADS_NETLIST_NAME_TABLE_H
 #define CHRONON_WORKLOADS_NETLIST_NAME_TABLE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include <chronon/model.h>
 
 typedef struct {
     uint32_t hash;
@@ -20,8 +18,8 @@ typedef struct {
     size_t text_size, text_capacity;
 } name_table;
 
-/* False if memory ran out. */
-bool name_table_number(name_table *table, const char *name, size_t length, uint32_t *number);
+uint32_t name_table_number(chronon_setup *setup, name_table *table, const char *name,
+                           size_t length);
 const char *name_table_name(const name_table *table, uint32_t number);
 void name_table_release(name_table *table);
 

@@ -3,18 +3,22 @@
 #include "array.h"
 
 #include <inttypes.h>
-#include <string.h>
 #include <strings.h>
 
+#define BLANKS " \t\v\f"
+#define MUX_TABLE "e4" /* of (s, a, b): a when s is 0, and b when it is 1 */
+
 enum {
-    SHOWN = 60 /* the most bytes of the user's text in a message */
+    SHOWN = 60, /* the most bytes of the user's text in a message */
+    DFFRSE_CONTROLS = 4
 };
 
 typedef struct {
+    chronon_setup *setup;
+    chronon_input *input;
     netlist *circuit;
-    source *input;
-    uint64_t line;
     const char *at;
+    bool has_mux;
 } parser;
 
 typedef struct {
@@ -22,39 +26,39 @@ typedef struct {
     size_t length;
 } word;
 
-static bool parser_expected(parser *reader, const char *what)
+static _Noreturn void parser_expected(parser *reader, const char *what)
 {
     if (*reader->at == '\0')
-        return source_fail(reader->input, reader->line, "expected %s, but the line ends", what);
-    return source_fail(reader->input, reader->line, "expected %s at \"%.*s\"", what, SHOWN,
-                       reader->at);
+        chronon_input_refuse(reader->input, "expected %s, but the line ends", what);
+    chronon_input_refuse(reader->input, "expected %s at \"%.*s\"", what, SHOWN, reader->at);
 }
 
-static bool parser_out_of_memory(parser *reader)
+static void parser_skip(parser *reader, size_t length)
 {
-    return source_fail(reader->input, reader->line, "out of memory");
-}
-
-static void parser_skip_blanks(parser *reader)
-{
-    while (source_is_blank(*reader->at))
-        reader->at++;
+    reader->at += length;
+    reader->at += strspn(reader->at, BLANKS);
 }
 
 static bool parser_accept(parser *reader, char mark)
 {
     if (*reader->at != mark)
         return false;
-    reader->at++;
-    parser_skip_blanks(reader);
+    parser_skip(reader, 1);
     return true;
 }
 
-static word parser_word(parser *reader)
+static void parser_require(parser *reader, char mark, const char *what)
 {
-    word found = {reader->at, strcspn(reader->at, "(),= \t\v\f")};
-    reader->at += found.length;
-    parser_skip_blanks(reader);
+    if (!parser_accept(reader, mark))
+        parser_expected(reader, what);
+}
+
+static word parser_word(parser *reader, const char *what)
+{
+    word found = {reader->at, strcspn(reader->at, "(),=" BLANKS)};
+    if (found.length == 0)
+        parser_expected(reader, what);
+    parser_skip(reader, found.length);
     return found;
 }
 
@@ -68,156 +72,241 @@ static int word_shown(word found)
     return found.length < SHOWN ? (int)found.length : SHOWN;
 }
 
-static bool parser_append(parser *reader, net_list *list, uint32_t number)
+static void parser_append(parser *reader, net_list *list, uint32_t number)
 {
     if (list->count == NETLIST_MAX_PINS)
-        return source_fail(reader->input, reader->line, "more than the limit of %u connections",
-                           NETLIST_MAX_PINS);
-    uint32_t *items = array_reserve(list->items, &list->capacity, list->count + 1, sizeof *items);
-    if (!items)
-        return parser_out_of_memory(reader);
-    list->items = items;
-    items[list->count++] = number;
-    return true;
+        chronon_input_refuse(reader->input, "more than the limit of %u connections",
+                             NETLIST_MAX_PINS);
+    list->items = array_reserve(reader->setup, list->items, &list->capacity, list->count + 1,
+                                sizeof *list->items);
+    list->items[list->count++] = number;
 }
 
-static bool parser_find_net(parser *reader, word name, uint32_t *number)
+static uint32_t parser_find_net(parser *reader, word name)
 {
     netlist *circuit = reader->circuit;
     uint32_t known = circuit->names.count;
-    if (name.length == 0)
-        return parser_expected(reader, "the name of a net");
-    net *nets = array_reserve(circuit->nets, &circuit->net_capacity, known + 1, sizeof *nets);
-    if (!nets)
-        return parser_out_of_memory(reader);
-    circuit->nets = nets;
-    if (!name_table_number(&circuit->names, name.text, name.length, number))
-        return parser_out_of_memory(reader);
-    if (*number == NETLIST_MAX_NETS)
-        return source_fail(reader->input, reader->line, "more than the limit of %u nets",
-                           NETLIST_MAX_NETS);
-    if (*number == known)
-        nets[known] = (net){.line = reader->line};
-    return true;
+    circuit->nets =
+        array_reserve(reader->setup, circuit->nets, &circuit->net_capacity, known + 1, sizeof(net));
+    uint32_t number = name_table_number(reader->setup, &circuit->names, name.text, name.length);
+    if (number == NETLIST_MAX_NETS)
+        chronon_input_refuse(reader->input, "more than the limit of %u nets", NETLIST_MAX_NETS);
+    if (number == known)
+        circuit->nets[known] = (net){.line = chronon_input_line(reader->input)};
+    return number;
 }
 
-static bool parser_drive(parser *reader, uint32_t number, net_kind kind, uint32_t first_pin)
+static uint32_t parse_net(parser *reader)
 {
-    netlist *circuit = reader->circuit;
-    net *driven = &circuit->nets[number];
+    return parser_find_net(reader, parser_word(reader, "the name of a net"));
+}
+
+static void parser_drive(parser *reader, uint32_t number, net driver)
+{
+    net *driven = &reader->circuit->nets[number];
     if (driven->kind != NET_UNDEFINED)
-        return source_fail(reader->input, reader->line,
-                           "net %.*s is driven twice: line %" PRIu64 " already defines it", SHOWN,
-                           name_table_name(&circuit->names, number), driven->line);
-    *driven = (net){reader->line, first_pin, circuit->pins.count - first_pin, kind};
-    return true;
+        chronon_input_refuse(reader->input,
+                             "net %.*s is driven twice: line %" PRIu64 " already defines it", SHOWN,
+                             name_table_name(&reader->circuit->names, number), driven->line);
+    *driven = driver;
+    driven->line = chronon_input_line(reader->input);
 }
 
 /* The rest of INPUT(a) or OUTPUT(a). */
-static bool parse_port(parser *reader, bool is_input)
+static void parse_port(parser *reader, bool is_input)
 {
     netlist *circuit = reader->circuit;
-    uint32_t number = 0;
-    if (!parser_find_net(reader, parser_word(reader), &number))
-        return false;
-    if (!parser_accept(reader, ')'))
-        return parser_expected(reader, "\")\"");
-    if (is_input && !parser_drive(reader, number, NET_INPUT, circuit->pins.count))
-        return false;
-    return parser_append(reader, is_input ? &circuit->inputs : &circuit->outputs, number);
+    uint32_t number = parse_net(reader);
+    parser_require(reader, ')', "\")\"");
+    if (is_input)
+        parser_drive(reader, number, (net){.kind = NET_INPUT});
+    parser_append(reader, is_input ? &circuit->inputs : &circuit->outputs, number);
 }
 
-static net_kind gate_kind(word name)
+/* NET_UNDEFINED unless the word is gnd or vdd. */
+static net_kind constant_kind(word name)
+{
+    if (word_is(name, "gnd"))
+        return NET_GND;
+    return word_is(name, "vdd") ? NET_VDD : NET_UNDEFINED;
+}
+
+/* (a, b, ...) */
+static net parse_pins(parser *reader, net_kind kind)
+{
+    net_list *pins = &reader->circuit->pins;
+    net gate = {.first_pin = pins->count, .kind = kind};
+    parser_require(reader, '(', "\"(\"");
+    do
+        parser_append(reader, pins, parse_net(reader));
+    while (parser_accept(reader, ','));
+    parser_require(reader, ')', "\",\" or \")\"");
+    gate.pin_count = pins->count - gate.first_pin;
+    return gate;
+}
+
+/* Stores a gate's truth table from hexadecimal digits, to which it adds leading zeros. */
+static void parser_store_table(parser *reader, net *gate, word digits)
+{
+    netlist *circuit = reader->circuit;
+    size_t bits = (size_t)1 << gate->pin_count, bytes = (bits + 7) / 8;
+    if (circuit->table_bytes + bytes > NETLIST_MAX_TABLE_BYTES)
+        chronon_input_refuse(reader->input, "more than the limit of %u bytes of truth tables",
+                             NETLIST_MAX_TABLE_BYTES);
+    circuit->tables = array_reserve(reader->setup, circuit->tables, &circuit->table_capacity,
+                                    circuit->table_bytes + bytes, 1);
+    gate->table = (uint32_t)circuit->table_bytes;
+    uint8_t *table = memset(circuit->tables + gate->table, 0, bytes);
+    circuit->table_bytes += bytes;
+    for (size_t bit = 0; bit < 4 * digits.length; bit++) {
+        int digit = digits.text[digits.length - 1 - bit / 4] | ' '; /* in lower case */
+        if (!((digit <= '9' ? digit - '0' : digit - 'a' + 10) >> bit % 4 & 1))
+            continue;
+        if (bit >= bits)
+            chronon_input_refuse(
+                reader->input,
+                "the truth table 0x%.*s has more than the %zu bits that its inputs select",
+                word_shown(digits), digits.text, bits);
+        table[bit / 8] |= (uint8_t)(1 << bit % 8);
+    }
+}
+
+/* The rest of y = LUT 0x8 (a, b). */
+static net parse_lut(parser *reader)
+{
+    word digits = {0};
+    if (strncasecmp(reader->at, "0x", 2) == 0)
+        digits = (word){reader->at + 2, strspn(reader->at + 2, "0123456789abcdefABCDEF")};
+    if (digits.length == 0)
+        parser_expected(reader, "a truth table such as 0x8");
+    parser_skip(reader, 2 + digits.length);
+    net gate = parse_pins(reader, NET_LUT);
+    if (gate.pin_count > NETLIST_MAX_LUT_INPUTS)
+        chronon_input_refuse(reader->input, "LUT takes at most %u inputs, not %u",
+                             NETLIST_MAX_LUT_INPUTS, gate.pin_count);
+    parser_store_table(reader, &gate, digits);
+    return gate;
+}
+
+/* The rest of y = MUX(s, a, b). */
+static net parse_mux(parser *reader)
+{
+    net gate = parse_pins(reader, NET_LUT);
+    if (gate.pin_count != 3)
+        chronon_input_refuse(reader->input, "MUX takes three inputs, not %u", gate.pin_count);
+    if (!reader->has_mux)
+        chronon_input_warn_at(reader->input, chronon_input_line(reader->input),
+                              "MUX(s, a, b) is read as a when s is 0 and as b when s is 1, as in "
+                              "logic-locking circuits; ABC takes the inputs in another order");
+    reader->has_mux = true;
+    parser_store_table(reader, &gate, (word){MUX_TABLE, strlen(MUX_TABLE)});
+    return gate;
+}
+
+/* The rest of q = DFFRSE(d, gnd, gnd, gnd, gnd), which is how ABC writes a plain DFF. */
+static net parse_dffrse(parser *reader)
+{
+    net gate = {.first_pin = reader->circuit->pins.count, .pin_count = 1, .kind = NET_DFF};
+    parser_require(reader, '(', "\"(\"");
+    parser_append(reader, &reader->circuit->pins, parse_net(reader));
+    for (int i = 0; i < DFFRSE_CONTROLS; i++) {
+        parser_require(reader, ',', "\",\" and four controls in all");
+        word control = parser_word(reader, "gnd");
+        if (constant_kind(control) != NET_GND)
+            chronon_input_refuse(
+                reader->input,
+                "DFFRSE has the control %.*s, but can be simulated only with all four controls gnd",
+                word_shown(control), control.text);
+    }
+    parser_require(reader, ')', "\")\"");
+    return gate;
+}
+
+static net_kind gate_kind(parser *reader, word name)
 {
     static const struct {
         const char *name;
         net_kind kind;
-    } gates[] = {{"NAND", NET_NAND}, {"AND", NET_AND}, {"NOR", NET_NOR},   {"OR", NET_OR},
-                 {"NOT", NET_NOT},   {"XOR", NET_XOR}, {"XNOR", NET_XNOR}, {"DFF", NET_DFF},
-                 {"BUF", NET_BUF},   {"BUFF", NET_BUF}};
+    } gates[] = {{"NAND", NET_NAND}, {"AND", NET_AND},  {"NOR", NET_NOR},   {"OR", NET_OR},
+                 {"NOT", NET_NOT},   {"XOR", NET_XOR},  {"XNOR", NET_XNOR}, {"DFF", NET_DFF},
+                 {"BUF", NET_BUF},   {"BUFF", NET_BUF}, {"NXOR", NET_XNOR}};
     for (size_t i = 0; i < sizeof gates / sizeof gates[0]; i++)
         if (word_is(name, gates[i].name))
             return gates[i].kind;
-    return NET_UNDEFINED;
+    chronon_input_refuse(reader->input,
+                         "unknown gate %.*s; the gates are AND, NAND, OR, NOR, XOR, XNOR, NOT, "
+                         "BUF, BUFF, MUX, LUT, DFF, DFFRSE, gnd and vdd",
+                         word_shown(name), name.text);
 }
 
-static bool parse_pins(parser *reader)
+/* What follows the = of a definition. */
+static net parse_gate(parser *reader)
 {
-    if (!parser_accept(reader, '('))
-        return parser_expected(reader, "\"(\"");
-    do {
-        uint32_t number = 0;
-        if (!parser_find_net(reader, parser_word(reader), &number) ||
-            !parser_append(reader, &reader->circuit->pins, number))
-            return false;
-    } while (parser_accept(reader, ','));
-    return parser_accept(reader, ')') || parser_expected(reader, "\",\" or \")\"");
+    word name = parser_word(reader, "a gate");
+    if (word_is(name, "LUT"))
+        return parse_lut(reader);
+    if (word_is(name, "MUX"))
+        return parse_mux(reader);
+    if (word_is(name, "DFFRSE"))
+        return parse_dffrse(reader);
+    if (constant_kind(name) != NET_UNDEFINED)
+        return (net){.kind = constant_kind(name)};
+    net gate = parse_pins(reader, gate_kind(reader, name));
+    if (gate.pin_count > 1 &&
+        (gate.kind == NET_NOT || gate.kind == NET_BUF || gate.kind == NET_DFF))
+        chronon_input_refuse(reader->input, "%.*s takes one input, not %u", word_shown(name),
+                             name.text, gate.pin_count);
+    return gate;
 }
 
-/* The rest of y = AND(a, b). */
-static bool parse_gate(parser *reader, uint32_t number)
+static void parse_line(parser *reader, const char *line)
 {
-    word name = parser_word(reader);
-    if (name.length == 0)
-        return parser_expected(reader, "a gate");
-    net_kind kind = gate_kind(name);
-    if (kind == NET_UNDEFINED)
-        return source_fail(reader->input, reader->line,
-                           "unknown gate %.*s; the gates are AND, NAND, OR, NOR, XOR, XNOR, NOT, "
-                           "BUF, BUFF and DFF",
-                           word_shown(name), name.text);
-    uint32_t first_pin = reader->circuit->pins.count;
-    if (!parse_pins(reader))
-        return false;
-    uint32_t pins = reader->circuit->pins.count - first_pin;
-    if (pins > 1 && (kind == NET_NOT || kind == NET_BUF || kind == NET_DFF))
-        return source_fail(reader->input, reader->line, "%.*s takes one input, not %u",
-                           word_shown(name), name.text, pins);
-    return parser_drive(reader, number, kind, first_pin);
-}
-
-static bool parse_statement(parser *reader)
-{
-    const char *begin = reader->at;
-    word first = parser_word(reader);
-    uint32_t number = 0;
-    if (first.length > 0 && parser_accept(reader, '='))
-        return parser_find_net(reader, first, &number) && parse_gate(reader, number);
-    if ((word_is(first, "INPUT") || word_is(first, "OUTPUT")) && parser_accept(reader, '('))
-        return parse_port(reader, word_is(first, "INPUT"));
-    reader->at = begin;
-    return parser_expected(reader, "INPUT(net), OUTPUT(net) or net = GATE(net, ...)");
-}
-
-bool netlist_read(netlist *circuit, source *input)
-{
-    parser reader = {.circuit = circuit, .input = input};
-    while ((reader.at = source_next(input)) != NULL) {
-        reader.line = chronon_text_line(input->file);
-        if (!parse_statement(&reader))
-            return false;
-        if (*reader.at != '\0')
-            return parser_expected(&reader, "the end of the line");
+    const char *statement = "INPUT(net), OUTPUT(net) or net = GATE(net, ...)";
+    reader->at = line;
+    word first = parser_word(reader, statement);
+    if (parser_accept(reader, '=')) {
+        uint32_t number = parser_find_net(reader, first);
+        parser_drive(reader, number, parse_gate(reader));
+    } else if ((word_is(first, "INPUT") || word_is(first, "OUTPUT")) &&
+               parser_accept(reader, '(')) {
+        parse_port(reader, word_is(first, "INPUT"));
+    } else {
+        reader->at = line;
+        parser_expected(reader, statement);
     }
-    if (input->error[0] != '\0')
-        return false;
-    for (uint32_t number = 0; number < circuit->names.count; number++)
-        if (circuit->nets[number].kind == NET_UNDEFINED)
-            return source_fail(input, circuit->nets[number].line,
-                               "net %.*s is undefined: no INPUT or gate drives it", SHOWN,
-                               name_table_name(&circuit->names, number));
-    if (circuit->outputs.count == 0)
-        return source_fail(input, 0, "the netlist has no OUTPUT");
-    return netlist_order(circuit, input);
+    if (*reader->at != '\0')
+        parser_expected(reader, "the end of the line");
 }
 
-void netlist_release(netlist *circuit)
+netlist *netlist_read(chronon_setup *setup, const char *parameter)
 {
+    netlist *circuit = chronon_alloc(setup, 1, sizeof *circuit);
+    chronon_defer(setup, netlist_release, circuit);
+    parser reader = {
+        .setup = setup, .input = chronon_input_open(setup, parameter, "#"), .circuit = circuit};
+    for (const char *line; (line = chronon_input_next(reader.input)) != NULL;)
+        parse_line(&reader, line);
+    if (circuit->outputs.count == 0)
+        chronon_input_refuse(reader.input, "the netlist has no OUTPUT");
+    /* Nets named gnd and vdd are the constants, unless the file drives them. */
+    for (uint32_t number = 0; number < circuit->names.count; number++) {
+        const char *name = name_table_name(&circuit->names, number);
+        if (circuit->nets[number].kind == NET_UNDEFINED)
+            circuit->nets[number].kind = constant_kind((word){name, strlen(name)});
+    }
+    netlist_order(setup, circuit, reader.input);
+    return circuit;
+}
+
+void netlist_release(void *object)
+{
+    netlist *circuit = object;
     name_table_release(&circuit->names);
     free(circuit->nets);
     free(circuit->pins.items);
     free(circuit->inputs.items);
     free(circuit->outputs.items);
+    free(circuit->tables);
     free(circuit->order);
     *circuit = (netlist){0};
 }

@@ -3,10 +3,13 @@
 #define CHRONON_WORKLOADS_NETLIST_NETLIST_H
 
 #include "name_table.h"
-#include "source.h"
+
+#include <chronon/text.h>
 
 #define NETLIST_MAX_NETS 10000000U
 #define NETLIST_MAX_PINS 100000000U /* in all gates; the OUTPUT lines have the same limit */
+#define NETLIST_MAX_LUT_INPUTS 16U
+#define NETLIST_MAX_TABLE_BYTES (1U << 28) /* of all truth tables */
 
 typedef enum {
     NET_UNDEFINED,
@@ -19,7 +22,10 @@ typedef enum {
     NET_XOR,
     NET_XNOR,
     NET_BUF,
-    NET_NOT
+    NET_NOT,
+    NET_GND,
+    NET_VDD,
+    NET_LUT /* a multiplexer too */
 } net_kind;
 
 /* A net, and what drives it. */
@@ -27,6 +33,7 @@ typedef struct {
     uint64_t line; /* of its definition; until then, of its first use */
     uint32_t first_pin, pin_count;
     net_kind kind;
+    uint32_t table; /* of a LUT: where its truth table begins in `tables` */
 } net;
 
 typedef struct {
@@ -40,6 +47,9 @@ typedef struct {
     net *nets;
     size_t net_capacity;
     net_list pins, inputs, outputs;
+    /* Bit i of a truth table is the output when the inputs, the first lowest, spell i. */
+    uint8_t *tables;
+    size_t table_bytes, table_capacity;
 
     /* Each gate comes after those that feed it, and a cone of logic lies together. */
     uint32_t *order;
@@ -51,11 +61,13 @@ static inline bool net_is_gate(const net *driver)
     return driver->kind > NET_DFF;
 }
 
-/* `circuit` starts zeroed, and must be released whether or not this succeeds. */
-bool netlist_read(netlist *circuit, source *input);
-void netlist_release(netlist *circuit);
+/* Reads the file that a parameter names, or refuses the run. */
+netlist *netlist_read(chronon_setup *setup, const char *parameter);
+/* Frees a netlist's contents sooner than the end of the run would. */
+void netlist_release(void *object);
 
-/* The last step of netlist_read: finds `order` and `depth`, or a loop. */
-bool netlist_order(netlist *circuit, source *input);
+/* The last step of netlist_read: finds `order` and `depth`. It refuses a loop, and an undriven net
+ * on which an output depends. */
+void netlist_order(chronon_setup *setup, netlist *circuit, chronon_input *input);
 
 #endif

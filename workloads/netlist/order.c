@@ -1,8 +1,9 @@
-/* A depth-first search back from the outputs, on a stack of its own because logic can be a million
- * gates deep. */
+/* Orders a netlist's gates by a depth-first search back from the outputs. The search has a stack of
+ * its own, because logic can be a million gates deep. */
+#include "array.h"
 #include "netlist.h"
 
-#include <stdlib.h>
+#include <stdio.h>
 
 typedef struct {
     enum {
@@ -16,7 +17,7 @@ typedef struct {
 
 typedef struct {
     netlist *circuit;
-    source *input;
+    chronon_input *input;
     visit *visits;
     uint32_t placed;
 } search;
@@ -35,7 +36,7 @@ static void search_place(search *walk, uint32_t number)
     circuit->order[walk->placed++] = number;
 }
 
-static bool search_cone(search *walk, uint32_t tip)
+static void search_cone(search *walk, uint32_t tip)
 {
     const netlist *circuit = walk->circuit;
     for (uint32_t at = tip; walk->visits[tip].status != PLACED;) {
@@ -49,42 +50,75 @@ static bool search_cone(search *walk, uint32_t tip)
         }
         uint32_t feeder = circuit->pins.items[driver->first_pin + self->pins_done++];
         if (walk->visits[feeder].status == ON_PATH)
-            return source_fail(walk->input, driver->line, "net %.60s is in a loop without a DFF",
-                               name_table_name(&circuit->names, at));
+            chronon_input_refuse_at(walk->input, driver->line,
+                                    "net %.60s is in a loop without a DFF",
+                                    name_table_name(&circuit->names, at));
         if (walk->visits[feeder].status == UNSEEN) {
             walk->visits[feeder].reached_from = at;
             at = feeder;
         }
     }
-    return true;
 }
 
 /* Places a net's cone, and then the cones behind the DFFs that it meets. */
-static bool search_through_dffs(search *walk, uint32_t tip)
+static void search_through_dffs(search *walk, uint32_t tip)
 {
     const netlist *circuit = walk->circuit;
     uint32_t next = walk->placed;
-    bool sound = search_cone(walk, tip);
-    for (; sound && next < walk->placed; next++) {
+    search_cone(walk, tip);
+    for (; next < walk->placed; next++) {
         const net *driver = &circuit->nets[circuit->order[next]];
         if (driver->kind == NET_DFF)
-            sound = search_cone(walk, circuit->pins.items[driver->first_pin]);
+            search_cone(walk, circuit->pins.items[driver->first_pin]);
     }
-    return sound;
 }
 
-bool netlist_order(netlist *circuit, source *input)
+/* Only the nets on which the outputs depend are placed so far. The others may go undriven, as one
+ * does in the benchmark s400. */
+static void ground_undriven_nets(search *walk)
+{
+    netlist *circuit = walk->circuit;
+    uint32_t undriven = 0, first = 0;
+    for (uint32_t number = 0; number < circuit->names.count; number++) {
+        net *driver = &circuit->nets[number];
+        if (driver->kind != NET_UNDEFINED)
+            continue;
+        if (walk->visits[number].status == PLACED)
+            chronon_input_refuse_at(walk->input, driver->line,
+                                    "net %.60s is undefined: no INPUT or gate drives it",
+                                    name_table_name(&circuit->names, number));
+        driver->kind = NET_GND;
+        if (undriven++ == 0)
+            first = number;
+    }
+    if (undriven == 0)
+        return;
+    char others[48] = "";
+    if (undriven > 1)
+        snprintf(others, sizeof others, "; so it is with %u more", undriven - 1);
+    chronon_input_warn_at(walk->input, circuit->nets[first].line,
+                          "nothing drives net %.60s, but no OUTPUT depends on it, so it stays 0%s",
+                          name_table_name(&circuit->names, first), others);
+}
+
+static void search_release(void *object)
+{
+    search *walk = object;
+    free(walk->visits);
+    walk->visits = NULL;
+}
+
+void netlist_order(chronon_setup *setup, netlist *circuit, chronon_input *input)
 {
     uint32_t count = circuit->names.count;
-    search walk = {circuit, input, calloc(count, sizeof(visit)), 0};
-    circuit->order = calloc(count, sizeof *circuit->order);
-    bool sound = walk.visits && circuit->order;
-    if (!sound)
-        source_fail(input, 0, "out of memory");
-    for (uint32_t i = 0; sound && i < circuit->outputs.count; i++)
-        sound = search_through_dffs(&walk, circuit->outputs.items[i]);
-    for (uint32_t number = 0; sound && number < count; number++)
-        sound = search_through_dffs(&walk, number);
-    free(walk.visits);
-    return sound;
+    search *walk = chronon_alloc(setup, 1, sizeof *walk);
+    chronon_defer(setup, search_release, walk);
+    *walk = (search){circuit, input, array_checked(setup, calloc(count, sizeof(visit))), 0};
+    circuit->order = array_checked(setup, calloc(count, sizeof *circuit->order));
+    for (uint32_t i = 0; i < circuit->outputs.count; i++)
+        search_through_dffs(walk, circuit->outputs.items[i]);
+    ground_undriven_nets(walk);
+    for (uint32_t number = 0; number < count; number++)
+        search_through_dffs(walk, number);
+    search_release(walk);
 }

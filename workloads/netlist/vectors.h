@@ -2,7 +2,7 @@
 #ifndef CHRONON_WORKLOADS_NETLIST_VECTORS_H
 #define CHRONON_WORKLOADS_NETLIST_VECTORS_H
 
-#include "source.h"
+#include "netlist.h"
 
 #define VECTORS_MAX 1000000000U
 
@@ -12,9 +12,10 @@ typedef struct {
     size_t capacity;
 } vectors;
 
-/* `table` starts zeroed, and must be released whether or not this succeeds. */
-bool vectors_read(vectors *table, source *input, uint32_t width);
-void vectors_release(vectors *table);
+/* Reads the file that a parameter names, or refuses the run. `table` starts zeroed, in memory that
+ * lasts as long as the run. */
+void vectors_read(chronon_setup *setup, const char *parameter, const netlist *circuit,
+                  vectors *table);
 
 static inline bool vectors_bit(const vectors *table, uint32_t cycle, uint32_t column)
 {
