@@ -30,7 +30,8 @@ static const hla_logical_time *next_time(const chronon_federate *federate)
 {
     if (!is_waiting(federate))
         return &federate->granted;
-    if (federate->queue && hla_before(&federate->queue->due.time, &federate->asked.time))
+    if (federate->stops_at_events && federate->queue &&
+        hla_before(&federate->queue->due.time, &federate->asked.time))
         return &federate->queue->due;
     return &federate->asked;
 }

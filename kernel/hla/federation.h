@@ -1,8 +1,8 @@
 /* One federation, and the rule by which it grants time.
  *
- * A federate's next time is its current time or, while it waits, the earlier of its request and its
- * first queued event. The LBTS (lower bound on time stamp) is the least, over all members, of the
- * next time plus the lookahead.
+ * A federate's next time is its current time or, while it waits, the time that it has asked for.
+ * Under a Next Message Request it is that of its first queued event, if that is earlier. The LBTS
+ * (lower bound on time stamp) is the least, over all members, of the next time plus the lookahead.
  *
  *   1. No event will be sent for a time before the LBTS: to send one, a federate would first need
  *      an earlier event itself.
@@ -31,6 +31,13 @@ struct hla_federation {
     char name[];
 };
 
+/* A federate's state as its own thread sees it, which does not depend on when the others run. */
+typedef enum {
+    HLA_GRANTED,
+    HLA_ADVANCING, /* from a request until poll or wait finds it granted */
+    HLA_RECEIVING  /* from then until the grant callback */
+} hla_state;
+
 struct chronon_federate {
     /* Fixed on joining. */
     hla_federation *federation;
@@ -39,13 +46,14 @@ struct chronon_federate {
 
     /* Its own thread's. */
     chronon_time time;
-    bool advancing; /* from a request to its grant callback */
+    hla_state state;
     bool in_callback;
     bool crowded; /* there were more members than CPUs at the last request */
 
     /* Under the federation's lock. Its own thread also reads `asked` without it, and `granted` and
      * `due` once `waiting` is false. */
     hla_logical_time granted, asked;
+    bool stops_at_events; /* `asked` is a Next Message Request, and no Time Advance Request */
     hla_message *queue, *due;
     atomic_bool waiting; /* from a request until the rule grants it */
     doorbell bell;

@@ -51,6 +51,14 @@ static void post(hla_federation *federation, hla_message *messages)
     }
 }
 
+/* The receive callback may use the grant: the LBTS has never been past the grant's earliest send,
+ * so no member has been granted that time. */
+static const chronon_time *earliest_send(const chronon_federate *federate)
+{
+    return &(federate->state == HLA_ADVANCING ? &federate->asked : &federate->granted)
+                ->earliest_send;
+}
+
 chronon_hla_status chronon_hla_send(chronon_federate *federate, const char *to,
                                     const chronon_time *time, const void *payload, size_t size)
 {
@@ -58,8 +66,7 @@ chronon_hla_status chronon_hla_send(chronon_federate *federate, const char *to,
         return CHRONON_HLA_INVALID;
     if (!time_same_base(time, &federate->lookahead))
         return CHRONON_HLA_MIXED_BASES;
-    if (hla_before(time,
-                   &(federate->advancing ? &federate->asked : &federate->granted)->earliest_send))
+    if (hla_before(time, earliest_send(federate)))
         return CHRONON_HLA_TOO_EARLY;
 
     const chronon_hla_event event = {time, federate->name, payload, size};

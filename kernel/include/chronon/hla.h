@@ -50,8 +50,9 @@ typedef struct {
 /* Any may be NULL. */
 typedef struct {
     void *user; /* the first argument of each */
-    /* The events at the time about to be granted: by sender's name, as strcmp orders, and then in
-     * the order sent. The request is still open, so it may send only a lookahead after that. */
+    /* The events up to the time about to be granted: by time, by sender's name as strcmp orders,
+     * and then in the order sent. It may send for a lookahead after the time about to be granted.
+     * After chronon_hla_request, that is the event's own time. */
     void (*receive)(void *user, const chronon_hla_event *event);
     /* It may send, and make the next request. */
     void (*grant)(void *user, const chronon_time *time);
@@ -74,14 +75,20 @@ CHRONON_API chronon_hla_status chronon_hla_join(chronon_rti *rti, const char *fe
 CHRONON_API chronon_hla_status chronon_hla_resign(chronon_federate *federate);
 
 /* Sends a copy of the payload to the federate named, or with NULL to all other present members.
- * `time` is at least the lookahead after the sender's time, or after its open request. */
+ * `time` is at least the lookahead after the sender's time, or after its open request; in the
+ * receive callback, after the time about to be granted. */
 CHRONON_API chronon_hla_status chronon_hla_send(chronon_federate *federate, const char *to,
                                                 const chronon_time *time, const void *payload,
                                                 size_t size);
 
-/* Asks to advance to `time`, which may be infinity, or to the next event if that is earlier. */
+/* Next Message Request: asks to advance to `time`, which may be infinity, or to the next event if
+ * that is earlier. */
 CHRONON_API chronon_hla_status chronon_hla_request(chronon_federate *federate,
                                                    const chronon_time *time);
+/* Time Advance Request: asks to advance to `time` itself, whatever events lie before it. One grant
+ * follows all of them. */
+CHRONON_API chronon_hla_status chronon_hla_time_advance_request(chronon_federate *federate,
+                                                                const chronon_time *time);
 /* If the request has been granted, calls receive for each event due and then grant. */
 CHRONON_API chronon_hla_status chronon_hla_poll(chronon_federate *federate);
 /* The same, but it blocks until then. */

@@ -21,8 +21,9 @@ typedef struct {
     chronon_federate *federate; /* NULL while the seat is empty */
     chronon_time *lookahead, *time;
     chronon_time *asked; /* NULL unless it is advancing */
-    chronon_time *heard; /* the time of the events received for the open request */
-    owed_event owed[STEPS];
+    bool stepping;       /* that is a Time Advance Request */
+    chronon_time *heard; /* the time of the last event received for the open request */
+    owed_event owed[4 * STEPS];
     size_t owed_count;
 } seat;
 
@@ -31,7 +32,8 @@ static seat seats[SEATS];
 static chronon_rti *rti;
 static chronon_timebase *base;
 static uint64_t stream;
-static size_t received, ties, late_joins, discarded;
+static size_t received, ties, late_joins, discarded, answers, stepped_over;
+static int serials;
 
 static unsigned draw(unsigned below)
 {
@@ -88,24 +90,33 @@ static void settle(seat *me, const chronon_hla_event *event)
     *owed = me->owed[--me->owed_count];
 }
 
+static void send_after(int index, const chronon_time *from);
+
 static void on_receive(void *user, const chronon_hla_event *event)
 {
     seat *me = user;
     assert_true(chronon_time_compare(event->time, me->time) > 0);
     assert_true(chronon_time_compare(event->time, me->asked) <= 0);
-    if (me->heard) {
-        assert_int_equal(chronon_time_compare(event->time, me->heard), 0);
+    if (me->heard && chronon_time_compare(event->time, me->heard) == 0) {
         ties++;
+    } else if (me->heard) {
+        assert_true(me->stepping);
+        stepped_over++;
     }
     replace(&me->heard, event->time);
     settle(me, event);
     received++;
+    if (draw(5) == 0) {
+        send_after((int)(me - seats), me->stepping ? me->asked : event->time);
+        answers++;
+    }
 }
 
 static void on_grant(void *user, const chronon_time *time)
 {
     seat *me = user;
-    assert_int_equal(chronon_time_compare(time, me->heard ? me->heard : me->asked), 0);
+    assert_int_equal(chronon_time_compare(time, me->heard && !me->stepping ? me->heard : me->asked),
+                     0);
     if (me->owed_count > 0)
         assert_true(chronon_time_compare(me->owed[first_owed(me)].time, time) > 0);
     replace(&me->time, time);
@@ -154,6 +165,7 @@ static void send_at(int index, const chronon_time *time, int serial)
     for (int other = 0; other < SEATS; other++) {
         if (other == index || !seats[other].federate || (to >= 0 && other != to))
             continue;
+        assert_true(seats[other].owed_count < sizeof seats->owed / sizeof *seats->owed);
         owed_event *owed = &seats[other].owed[seats[other].owed_count++];
         *owed = (owed_event){NULL, index, serial};
         replace(&owed->time, time);
@@ -164,15 +176,14 @@ static void send_at(int index, const chronon_time *time, int serial)
                      expected);
 }
 
-static void send(int index, int serial)
+static void send_after(int index, const chronon_time *from)
 {
     const seat *me = &seats[index];
     chronon_time *earliest = NULL;
-    assert_int_equal(chronon_time_add(me->asked ? me->asked : me->time, me->lookahead, &earliest),
-                     CHRONON_TIME_OK);
+    assert_int_equal(chronon_time_add(from, me->lookahead, &earliest), CHRONON_TIME_OK);
     if (!chronon_time_is_infinite(earliest)) {
         chronon_time *time = later(earliest, 1 + draw(3));
-        send_at(index, draw(2) ? earliest : time, serial);
+        send_at(index, draw(2) ? earliest : time, serials++);
         chronon_time_release(time);
     }
     chronon_time_release(earliest);
@@ -186,7 +197,10 @@ static void request(seat *me, bool for_ever)
         assert_int_equal(chronon_time_infinity(base, &me->asked), CHRONON_TIME_OK);
     else
         me->asked = later(me->time, 1 + draw(6));
-    assert_int_equal(chronon_hla_request(me->federate, me->asked), CHRONON_HLA_OK);
+    me->stepping = draw(3) == 0;
+    assert_int_equal(me->stepping ? chronon_hla_time_advance_request(me->federate, me->asked)
+                                  : chronon_hla_request(me->federate, me->asked),
+                     CHRONON_HLA_OK);
 }
 
 static bool poll(seat *me)
@@ -209,7 +223,7 @@ static bool all_ask_and_one_is_granted(bool for_ever)
     return granted;
 }
 
-static void take_step(int step)
+static void take_step(void)
 {
     int index = (int)draw(SEATS);
     seat *me = &seats[index];
@@ -219,7 +233,7 @@ static void take_step(int step)
     else if (choice < 3)
         resign(me);
     else if (choice < 25)
-        send(index, step);
+        send_after(index, me->asked ? me->asked : me->time);
     else if (choice < 55)
         request(me, draw(12) == 0);
     else if (choice < 92)
@@ -232,7 +246,7 @@ static void run_seed(uint64_t seed)
 {
     stream = chronon_mix(seed);
     for (int step = 0; step < STEPS; step++)
-        take_step(step);
+        take_step();
     while (all_ask_and_one_is_granted(true))
         continue;
     for (seat *me = seats; me < seats + SEATS; me++) {
@@ -249,10 +263,11 @@ static void events_arrive_in_order_in_the_strict_future(void **state)
     for (size_t i = 0; chronon_time_type_at(i); i++) {
         assert_int_equal(chronon_timebase_create(chronon_time_type_at(i)->name, NULL, &base),
                          CHRONON_TIME_OK);
-        received = ties = late_joins = discarded = 0;
+        received = ties = late_joins = discarded = answers = stepped_over = 0;
         for (uint64_t seed = 0; seed < SEEDS; seed++)
             run_seed(seed);
         assert_true(received > 1000 && ties > 100 && late_joins > 10 && discarded > 10);
+        assert_true(answers > 100 && stepped_over > 100);
         chronon_timebase_destroy(base);
     }
     chronon_rti_destroy(rti);

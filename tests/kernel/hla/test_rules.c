@@ -291,6 +291,66 @@ static void grant_callback_may_request_but_not_wait(void **state)
     assert_hla(chronon_hla_request(a, at("4")), ADVANCING);
 }
 
+static void time_stepped_federate_gets_one_grant_after_all_its_events(void **state)
+{
+    (void)state;
+    begin("int64");
+    chronon_federate *source = join("s", "1"), *stepped = join("stepped", "1");
+    assert_hla(chronon_hla_time_advance_request(stepped, at("10")), OK);
+    assert_hla(chronon_hla_time_advance_request(stepped, at("11")), ADVANCING);
+    for (char time[] = "1"; *time <= '9'; ++*time) {
+        assert_hla(send(source, NULL, time, ""), OK);
+        /* The events queued for the other do not hold the source back, for it will not answer. */
+        request(source, time);
+        expect(source, (char[]){'g', 'r', 'a', 'n', 't', ' ', *time, '\0'});
+        assert_hla(chronon_hla_poll(stepped), PENDING);
+    }
+    assert_hla(send(source, NULL, "10.5", "next"), OK);
+    request(source, "inf");
+    expect(stepped, "s:@1 s:@2 s:@3 s:@4 s:@5 s:@6 s:@7 s:@8 s:@9 grant 10");
+    assert_hla(chronon_hla_poll(stepped), NOT_ADVANCING);
+    request(stepped, "20");
+    expect(stepped, "s:next@10.5 grant 10.5");
+}
+
+typedef struct {
+    chronon_federate *federate;
+    const char *too_early, *earliest;
+} answerer;
+
+static void answer(void *user, const chronon_hla_event *event)
+{
+    const answerer *self = user;
+    assert_hla(send(self->federate, event->sender, self->too_early, ""), TOO_EARLY);
+    assert_hla(send(self->federate, event->sender, self->earliest, "answer"), OK);
+    assert_hla(chronon_hla_request(self->federate, at("99")), ADVANCING);
+}
+
+static void receive_answers_a_lookahead_after_the_coming_grant(void **state)
+{
+    (void)state;
+    begin("int64");
+    answerer b = {.too_early = "6.9", .earliest = "7"};
+    const chronon_hla_callbacks callbacks = {&b, answer, on_grant, NULL};
+    chronon_federate *a = join("a", "1");
+    assert_hla(chronon_hla_join(rti, "world", "b", at("2"), &callbacks, &b.federate), OK);
+    assert_hla(send(a, "b", "5", ""), OK);
+    request(a, "inf");
+    request(b.federate, "inf");
+    /* The rule has granted 5 by now, but what b may send must not depend on how soon it did. */
+    assert_hla(send(b.federate, "a", "7", ""), TOO_EARLY);
+    expect(b.federate, "grant 5");
+
+    assert_hla(chronon_hla_time_advance_request(b.federate, at("20")), OK);
+    expect(a, "b:answer@7 grant 7");
+    assert_hla(send(a, "b", "8", ""), OK);
+    request(a, "21");
+    expect(a, "grant 21"); /* so an answer at 8 + 2 would be in its past */
+    b.too_early = "21.9";
+    b.earliest = "22";
+    expect(b.federate, "grant 20");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -305,6 +365,8 @@ int main(void)
         cmocka_unit_test_teardown(absorbed_lookahead_is_refused_and_reaches_nobody, end),
         cmocka_unit_test_teardown(resigning_hands_back_what_was_not_delivered, end),
         cmocka_unit_test_teardown(grant_callback_may_request_but_not_wait, end),
+        cmocka_unit_test_teardown(time_stepped_federate_gets_one_grant_after_all_its_events, end),
+        cmocka_unit_test_teardown(receive_answers_a_lookahead_after_the_coming_grant, end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

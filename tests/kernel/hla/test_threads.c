@@ -33,21 +33,27 @@ static void check(bool ok)
         failures++;
 }
 
+static void pass_on(player *me, const chronon_time *now, uint32_t hops);
+
+/* Half the players answer at once, and the others from their grant callbacks. */
 static void on_receive(void *user, const chronon_hla_event *event)
 {
     player *me = user;
     uint32_t hops = *(const uint32_t *)event->payload;
-    me->held[me->held_count++] = hops;
     me->history = chronon_mix(me->history + hops + ((uint64_t)event->sender[0] << 8) +
                               ((uint64_t)(chronon_time_seconds(event->time) * 1000) << 16));
     me->received++;
+    if (me->index % 2)
+        me->held[me->held_count++] = hops;
+    else if (hops > 0)
+        pass_on(me, event->time, hops - 1);
 }
 
-static void pass_on(player *me, uint32_t hops)
+static void pass_on(player *me, const chronon_time *now, uint32_t hops)
 {
     me->history = chronon_mix(me->history + CHRONON_GOLDEN + me->index);
     chronon_time *time = NULL;
-    check(chronon_time_add(chronon_hla_time(me->federate), lookahead, &time) == CHRONON_TIME_OK);
+    check(chronon_time_add(now, lookahead, &time) == CHRONON_TIME_OK);
     for (uint64_t more = me->history % 3; more > 0; more--)
         check(chronon_time_accumulate(time, lookahead) == CHRONON_TIME_OK);
     const char *to = names[(me->index + 1 + (me->history >> 8) % (PLAYERS - 1)) % PLAYERS];
@@ -60,7 +66,7 @@ static void on_grant(void *user, const chronon_time *time)
     player *me = user;
     for (size_t i = 0; i < me->held_count; i++)
         if (me->held[i] > 0)
-            pass_on(me, me->held[i] - 1);
+            pass_on(me, time, me->held[i] - 1);
     me->held_count = 0;
     if (!chronon_time_is_infinite(time))
         check(chronon_hla_request(me->federate, infinity) == CHRONON_HLA_OK);
