@@ -51,6 +51,8 @@ void analysis_run(analysis *found, const trace *run, questions asked)
         stamp_events(found);
     if (asked.table)
         need(taxonomy_test(history, found->stamps, &found->table));
+    for (size_t i = 0; asked.table && i < TAXONOMY_CLAIMS; i++)
+        found->claims[i] = claim_judge(history, &found->table, i);
     if (asked.a != NO_EVENT)
         need(asked.a < asked.b ? chain_between(history, asked.a, asked.b, &found->chain)
                                : chain_between(history, asked.b, asked.a, &found->chain));
@@ -89,7 +91,7 @@ const char *analysis_object_name(int object)
         [STAMP_VECTOR] = "vector",           [STAMP_MATRIX] = "matrix",
         [STAMP_SIMULATED] = "simulated",     [STAMP_VIRTUAL] = "virtual",
         [STAMP_DISCRETE] = "discrete_event", [STAMP_WALLCLOCK] = "wallclock",
-        [OBJECT_CAUSALITY] = "causality"};
+        [STAMP_MICROSTEP] = "microstep",     [OBJECT_CAUSALITY] = "causality"};
     return names[object];
 }
 
@@ -98,27 +100,4 @@ const char *analysis_relation_name(relation which)
     static const char *const names[RELATIONS] = {"non_contradiction", "consistency",
                                                  "characterization", "subsumption"};
     return names[which];
-}
-
-const paper_claim *paper_claim_at(size_t index)
-{
-    static const paper_claim claims[] = {
-        {STAMP_SCALAR, RELATION_CONSISTENCY, OBJECT_CAUSALITY, NULL},
-        {STAMP_VECTOR, RELATION_CHARACTERIZATION, OBJECT_CAUSALITY, NULL},
-        {STAMP_SIMULATED, RELATION_NON_CONTRADICTION, OBJECT_CAUSALITY, NULL},
-        {STAMP_VIRTUAL, RELATION_CONSISTENCY, OBJECT_CAUSALITY, NULL},
-        {STAMP_DISCRETE, RELATION_CONSISTENCY, OBJECT_CAUSALITY,
-         "no two related events share a time and microstep"},
-        {STAMP_WALLCLOCK, RELATION_CONSISTENCY, OBJECT_CAUSALITY,
-         "the clock advances between one handler and the next"},
-        {STAMP_VECTOR, RELATION_NON_CONTRADICTION, STAMP_SIMULATED, NULL},
-        {STAMP_SCALAR, RELATION_CONSISTENCY, STAMP_VECTOR, NULL},
-        {STAMP_VIRTUAL, RELATION_CONSISTENCY, STAMP_SIMULATED, NULL},
-        {STAMP_WALLCLOCK, RELATION_CONSISTENCY, STAMP_VIRTUAL, "execution is synchronous"},
-        {STAMP_DISCRETE, RELATION_CHARACTERIZATION, STAMP_VIRTUAL,
-         "no two events share a time and microstep"},
-        {STAMP_MATRIX, RELATION_SUBSUMPTION, STAMP_VECTOR, NULL},
-        {STAMP_DISCRETE, RELATION_SUBSUMPTION, STAMP_SIMULATED, NULL},
-    };
-    return index < sizeof claims / sizeof *claims ? &claims[index] : NULL;
 }

@@ -2,8 +2,8 @@
 #ifndef CHRONON_HARNESS_CAUSALITY_ANALYSIS_H
 #define CHRONON_HARNESS_CAUSALITY_ANALYSIS_H
 
+#include "harness/causality/claims.h"
 #include "harness/causality/clocks/paths.h"
-#include "harness/causality/clocks/taxonomy.h"
 #include "harness/causality/trace.h"
 
 #include <stdio.h>
@@ -25,7 +25,8 @@ typedef struct {
     critical_path critical;
     stamp_set stamps[STAMP_KINDS];
     taxonomy table;
-    causal_chain chain; /* from the earlier of a and b to the later */
+    judged_claim claims[TAXONOMY_CLAIMS]; /* with the table */
+    causal_chain chain;                   /* from the earlier of a and b to the later */
     int32_t *genealogy;
     relatives ancestors, descendants;
 } analysis;
@@ -41,17 +42,6 @@ double analysis_parallelism(const analysis *found);
 /* As they stand in JSON: "discrete_event", "consistency" ... */
 const char *analysis_object_name(int object);
 const char *analysis_relation_name(relation which);
-
-/* A statement of the paper's. */
-typedef struct {
-    stamp_kind subject;
-    relation which;
-    int object;
-    const char *proviso; /* what it takes for granted; may be NULL */
-} paper_claim;
-
-/* NULL past the last. */
-const paper_claim *paper_claim_at(size_t index);
 
 void analysis_print_text(const analysis *found, FILE *stream);
 void analysis_print_json(const analysis *found, FILE *stream);

@@ -1,4 +1,4 @@
-/* The analysis, for scripts. */
+/* Prints the analysis as one JSON object. */
 #include "harness/causality/analysis.h"
 
 #include "harness/base/memory.h"
@@ -51,23 +51,40 @@ static json_t *verdict_json(const taxonomy *table, relation which, int subject, 
                                     : json_null());
 }
 
-static void add_table(json_t *root, const taxonomy *table)
+static void add_cells(json_t *properties, json_t *relations, const taxonomy *table,
+                      bool of_microstep)
+{
+    for (relation which = 0; which < RELATIONS; which++)
+        for (int subject = 0; subject < STAMP_KINDS; subject++)
+            for (int object = 0; object < OBJECTS; object++) {
+                bool is_property = object == OBJECT_CAUSALITY;
+                if (object != subject && !(is_property && which == RELATION_SUBSUMPTION) &&
+                    of_microstep == (subject == STAMP_MICROSTEP || object == STAMP_MICROSTEP))
+                    json_array_append_new(is_property ? properties : relations,
+                                          verdict_json(table, which, subject, object));
+            }
+}
+
+static json_t *claim_json(const taxonomy *table, const judged_claim *claim)
+{
+    static const char *const outcomes[CLAIM_OUTCOMES] = {[CLAIM_HOLDS] = "holds",
+                                                         [CLAIM_FAILS] = "fails",
+                                                         [CLAIM_NOT_APPLICABLE] = "not-applicable",
+                                                         [CLAIM_UNTESTED] = "untested"};
+    json_t *item = verdict_json(table, claim->which, (int)claim->subject, claim->object);
+    json_object_set_new(item, "verdict", json_string(outcomes[claim->outcome]));
+    json_object_set_new(item, "reason", claim->reason ? json_string(claim->reason) : json_null());
+    return item;
+}
+
+static void add_table(json_t *root, const analysis *found)
 {
     json_t *properties = json_array(), *relations = json_array(), *claims = json_array();
-    for (relation which = 0; which < RELATIONS; which++)
-        for (int subject = 0; subject < STAMP_KINDS; subject++) {
-            if (which != RELATION_SUBSUMPTION)
-                json_array_append_new(properties,
-                                      verdict_json(table, which, subject, OBJECT_CAUSALITY));
-            for (int object = 0; object < STAMP_KINDS; object++)
-                if (object != subject)
-                    json_array_append_new(relations, verdict_json(table, which, subject, object));
-        }
-    for (size_t i = 0; paper_claim_at(i); i++) {
-        const paper_claim *claim = paper_claim_at(i);
-        json_array_append_new(
-            claims, verdict_json(table, claim->which, (int)claim->subject, claim->object));
-    }
+    /* The taxonomy's own cells come first: scripts may rely on their places in the lists. */
+    add_cells(properties, relations, &found->table, false);
+    add_cells(properties, relations, &found->table, true);
+    for (size_t i = 0; i < TAXONOMY_CLAIMS; i++)
+        json_array_append_new(claims, claim_json(&found->table, &found->claims[i]));
     json_object_set_new(root, "properties", properties);
     json_object_set_new(root, "relations", relations);
     json_object_set_new(root, "claims", claims);
@@ -103,7 +120,7 @@ void analysis_print_json(const analysis *found, FILE *stream)
                   (json_int_t)run->history.lps, "stop_reason", run->stop_reason, "first_wrong",
                   event_json(run, run->first_wrong), "critical_path", critical_json(found)));
     if (found->asked.table)
-        add_table(root, &found->table);
+        add_table(root, found);
     if (found->asked.a != NO_EVENT)
         json_object_set_new(root, "causes", answer_json(found));
     if (found->asked.focus != NO_EVENT)

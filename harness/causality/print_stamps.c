@@ -38,16 +38,16 @@ static void print_row(const analysis *found, uint32_t index, bool is_critical, F
             event->lp, scalar, scalar, event->lp);
     print_counters(&found->stamps[STAMP_VECTOR], index, history->lps, stream);
     print_counters(&found->stamps[STAMP_MATRIX], index, history->lps, stream);
-    fprintf(stream, "%s,%" PRIu32 ",[%s %" PRIu32 "],", time, index, time, event->microstep);
+    fprintf(stream, "%s,%" PRIu32 ",[%s %" PRIu32 "],", time, index, time, event->counter);
     if (found->genealogy && found->genealogy[index] != UNRELATED)
         fprintf(stream, "%" PRId32, found->genealogy[index]);
-    fputs(is_critical ? ",1\n" : ",0\n", stream);
+    fprintf(stream, ",%d,[%s %" PRIu32 "]\n", is_critical, time, event->microstep);
 }
 
 void analysis_print_stamps(const analysis *found, FILE *stream)
 {
     fputs("event,lp,scalar,prioritized_scalar,vector,matrix,simulated,virtual,discrete_event,"
-          "genealogical,critical\n",
+          "genealogical,critical,microstep\n",
           stream);
     const causal_chain *path = &found->critical.longest;
     uint32_t place = 0;

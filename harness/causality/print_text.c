@@ -1,13 +1,17 @@
-/* The analysis, for people. */
+/* Prints the analysis as text: the verdict and the answers first, and the full tables last. */
 #include "harness/causality/analysis.h"
 
+#include "harness/base/memory.h"
 #include "harness/base/number.h"
 #include "harness/base/terminal.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
+    LABEL_WIDTH = 16,
+    DETAIL_INDENT = 12,
     NAME_WIDTH = 18,
     CHAIN_ENDS = 6 /* a long chain shows this many events at each end */
 };
@@ -168,29 +172,64 @@ static void print_relation(const taxonomy *table, relation which, FILE *stream)
     fputc('\n', stream);
 }
 
-static void print_claim(const analysis *found, const paper_claim *claim, FILE *stream)
+static void print_verdict(const analysis *found, FILE *stream)
 {
-    static const char *const outcomes[] = {
-        [VERDICT_UNTESTED] = "untested", [VERDICT_HOLDS] = "holds", [VERDICT_FAILS] = "fails"};
-    verdict cell = found->table.cells[claim->which][claim->subject][claim->object];
-    fprintf(stream, "%-10s%s %s %s\n", outcomes[cell.state],
-            analysis_object_name((int)claim->subject), verbs[claim->which],
-            analysis_object_name(claim->object));
-    if (cell.state != VERDICT_FAILS)
-        return;
-    fprintf(stream, "%12sfor ", "");
-    print_event(found->run, cell.a, stream);
-    fputs(" and ", stream);
-    print_event(found->run, cell.b, stream);
+    static const char *const others[CLAIM_OUTCOMES][2] = {
+        [CLAIM_FAILS] = {"fails", "fail"},
+        [CLAIM_NOT_APPLICABLE] = {"does not apply to it", "do not apply to it"},
+        [CLAIM_UNTESTED] = {"is untested, as the trace is too large",
+                            "are untested, as the trace is too large"}};
+    unsigned counts[CLAIM_OUTCOMES] = {0};
+    for (size_t i = 0; i < TAXONOMY_CLAIMS; i++)
+        counts[found->claims[i].outcome]++;
+    memory_stream sentence;
+    FILE *words = memory_stream_open(&sentence);
+    if (counts[CLAIM_HOLDS] == TAXONOMY_CLAIMS)
+        fprintf(words, "All %d of Goldstein and Khan's claims hold on this trace", TAXONOMY_CLAIMS);
+    else
+        fprintf(words, "%u of Goldstein and Khan's %d claims hold on this trace",
+                counts[CLAIM_HOLDS], TAXONOMY_CLAIMS);
+    for (claim_outcome outcome = CLAIM_FAILS; outcome < CLAIM_OUTCOMES; outcome++)
+        if (counts[outcome] > 0)
+            fprintf(words, "; %u %s", counts[outcome], others[outcome][counts[outcome] > 1]);
+    fputs(counts[CLAIM_FAILS] == 0 && counts[CLAIM_HOLDS] < TAXONOMY_CLAIMS ? ". None fails." : ".",
+          words);
+    char *text = memory_stream_close(&sentence);
+    terminal_wrap(stream, text, fprintf(stream, "Verdict"), LABEL_WIDTH);
     fputc('\n', stream);
-    if (claim->proviso)
-        fprintf(stream, "%12sit assumes that %s\n", "", claim->proviso);
+    free(text);
 }
 
-static void print_table(const analysis *found, FILE *stream)
+static void print_claim(const trace *run, const judged_claim *claim, FILE *stream)
+{
+    static const char *const outcomes[CLAIM_OUTCOMES] = {[CLAIM_HOLDS] = "holds",
+                                                         [CLAIM_FAILS] = "fails",
+                                                         [CLAIM_NOT_APPLICABLE] = "n/a",
+                                                         [CLAIM_UNTESTED] = "untested"};
+    fprintf(stream, "%-10s%s %s %s\n", outcomes[claim->outcome],
+            analysis_object_name((int)claim->subject), verbs[claim->which],
+            analysis_object_name(claim->object));
+    if (claim->reason)
+        terminal_wrap(stream, claim->reason, 0, DETAIL_INDENT);
+    if (claim->cell.state != VERDICT_FAILS)
+        return;
+    fprintf(stream, "%*s%s ", DETAIL_INDENT, "", claim->reason ? "see" : "for");
+    print_event(run, claim->cell.a, stream);
+    fputs(" and ", stream);
+    print_event(run, claim->cell.b, stream);
+    fputc('\n', stream);
+}
+
+static void print_tables(const analysis *found, FILE *stream)
 {
     const terminal_colors *colors = terminal_colors_for(stream);
-    fputs("\nIn these tables, A,B is a pair of events for which the statement fails.\n", stream);
+    fprintf(stream, "\n%sGoldstein and Khan's claims, on this trace%s\n", colors->bold,
+            colors->reset);
+    for (size_t i = 0; i < TAXONOMY_CLAIMS; i++)
+        print_claim(found->run, &found->claims[i], stream);
+    fputs("\nThe tables below try every statement, most of which the paper does not make.\n"
+          "A,B is a pair of events for which one is false. microstep is Chronon's own stamp.\n",
+          stream);
     for (int kind = 0; kind < STAMP_KINDS; kind++)
         if (!found->stamps[kind].cells)
             fprintf(stream, "? is untested: %s time would pass the limit of %s counters.\n",
@@ -198,19 +237,17 @@ static void print_table(const analysis *found, FILE *stream)
     print_properties(&found->table, stream);
     for (relation which = 0; which < RELATIONS; which++)
         print_relation(&found->table, which, stream);
-    fprintf(stream, "\n%sGoldstein and Khan's claims, on this trace%s\n", colors->bold,
-            colors->reset);
-    for (size_t i = 0; paper_claim_at(i); i++)
-        print_claim(found, paper_claim_at(i), stream);
 }
 
 void analysis_print_text(const analysis *found, FILE *stream)
 {
-    print_summary(found, stream);
     if (found->asked.table)
-        print_table(found, stream);
+        print_verdict(found, stream);
+    print_summary(found, stream);
     if (found->asked.a != NO_EVENT)
         print_answer(found, stream);
     if (found->asked.focus != NO_EVENT)
         print_focus(found, stream);
+    if (found->asked.table)
+        print_tables(found, stream);
 }

@@ -20,7 +20,9 @@ static const args_option options[] = {
     {"svg", "FILE", "Draw the focus and its relatives as a timeline", 0},
     {"depth", "N", "Generations to draw on each side of the focus (default 5, at most 100)", 0},
     {"stamps", "FILE", "Write each event's time in every representation, as CSV", 0},
-    {"table", NULL, "Test the properties and relations (the default if nothing else is asked)", 0},
+    {"table", NULL,
+     "Judge the paper's claims and print the full tables (the default if nothing else is asked)",
+     0},
     {"json", NULL, "Print one JSON object", 0},
     {0},
 };

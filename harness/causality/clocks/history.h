@@ -21,6 +21,7 @@ typedef struct {
     uint32_t causes[CAUSES]; /* NO_EVENT where there is none */
     uint32_t instant;        /* the rank of its simulated time among the distinct ones */
     uint32_t microstep;
+    uint32_t counter; /* the c of discrete event time */
 } causal_event;
 
 /* Zeroed, it is empty. */
@@ -33,7 +34,8 @@ typedef struct {
     uint32_t lp_capacity;
 } causal_history;
 
-/* Fills in the event's CAUSE_PREVIOUS. False if memory is short or the history is full. */
+/* Fills in the event's CAUSE_PREVIOUS and counter. False if memory is short or the history is full.
+ */
 bool history_append(causal_history *history, causal_event event, uint64_t wall_begin,
                     uint64_t wall_end);
 void history_release(causal_history *history);

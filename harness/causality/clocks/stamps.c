@@ -53,16 +53,17 @@ static uint32_t *logical_cells(const causal_history *history, stamp_kind kind)
     return cells;
 }
 
-/* (scalar time, LP) if `scalar` is given, and otherwise (simulated time, microstep). */
-static uint32_t *pair_cells(const causal_history *history, const uint32_t *scalar)
+/* The kinds whose stamps are pairs. Only prioritized time reads `scalar`. */
+static uint32_t *pair_cells(const causal_history *history, stamp_kind kind, const uint32_t *scalar)
 {
     uint64_t *keys = calloc((size_t)history->count + 1, sizeof *keys);
     if (!keys)
         return NULL;
     for (uint32_t i = 0; i < history->count; i++) {
         const causal_event *event = &history->events[i];
-        keys[i] = scalar ? (uint64_t)scalar[i] << 32 | event->lp
-                         : (uint64_t)event->instant << 32 | event->microstep;
+        uint32_t step = kind == STAMP_DISCRETE ? event->counter : event->microstep;
+        keys[i] =
+            scalar ? (uint64_t)scalar[i] << 32 | event->lp : (uint64_t)event->instant << 32 | step;
     }
     uint32_t *cells = ranks_create(keys, history->count);
     free(keys);
@@ -72,7 +73,7 @@ static uint32_t *pair_cells(const causal_history *history, const uint32_t *scala
 static uint32_t *prioritized_cells(const causal_history *history)
 {
     uint32_t *scalar = logical_cells(history, STAMP_SCALAR);
-    uint32_t *cells = scalar ? pair_cells(history, scalar) : NULL;
+    uint32_t *cells = scalar ? pair_cells(history, STAMP_PRIORITIZED, scalar) : NULL;
     free(scalar);
     return cells;
 }
@@ -91,7 +92,8 @@ static uint32_t *cells_of(const causal_history *history, stamp_kind kind)
     case STAMP_PRIORITIZED:
         return prioritized_cells(history);
     case STAMP_DISCRETE:
-        return pair_cells(history, NULL);
+    case STAMP_MICROSTEP:
+        return pair_cells(history, kind, NULL);
     case STAMP_SIMULATED:
     case STAMP_VIRTUAL:
         return recorded_cells(history, kind);

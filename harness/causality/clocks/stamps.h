@@ -1,4 +1,5 @@
-/* The event time representations of Goldstein and Khan's taxonomy, as stamps on a history. */
+/* The event time representations of Goldstein and Khan's taxonomy, and the kernel's own (time,
+ * microstep), as stamps on a history. */
 #ifndef CHRONON_HARNESS_CAUSALITY_CLOCKS_STAMPS_H
 #define CHRONON_HARNESS_CAUSALITY_CLOCKS_STAMPS_H
 
@@ -14,8 +15,9 @@ typedef enum {
     STAMP_MATRIX,
     STAMP_SIMULATED,
     STAMP_VIRTUAL,
-    STAMP_DISCRETE,
+    STAMP_DISCRETE, /* [t, c] by their equation 4: c counts the run's earlier events at t */
     STAMP_WALLCLOCK,
+    STAMP_MICROSTEP, /* not in the taxonomy: it counts the event's chain of senders at t */
     STAMP_KINDS
 } stamp_kind;
 

@@ -44,7 +44,7 @@ static void microsteps_of_a_counting_type_are_worked_out(void **state)
 {
     (void)state;
     const char *file = scratch_write("counted.csv", edited("3,2,1,0.5,1,", "3,2,1,0.5,0,"));
-    assert_contains(CHRONON("causality", file, "--stamps", "-").out, ",3,[0.5 1],");
+    assert_contains(CHRONON("causality", file, "--stamps", "-").out, ",1,[0.5 1]\n");
 }
 
 static void stamps_are_as_worked_by_hand(void **state)
@@ -54,11 +54,11 @@ static void stamps_are_as_worked_by_hand(void **state)
                                "--focus", "first-wrong");
     assert_status(run, 0);
     assert_string_equal(strchr(run.out, '\n') + 1,
-                        "0,0,1,[1 0],[1 0],[1 0|0 0],0.25,0,[0.25 0],-1,1\n"
-                        "1,1,1,[1 1],[0 1],[0 0|0 1],1/3,1,[1/3 0],-1,0\n"
-                        "2,1,2,[2 1],[1 2],[1 0|1 2],0.5,2,[0.5 0],0,1\n"
-                        "3,1,3,[3 1],[1 3],[1 0|1 3],0.5,3,[0.5 1],1,1\n"
-                        "4,0,3,[3 0],[2 2],[2 2|1 2],2,4,[2 0],1,0\n");
+                        "0,0,1,[1 0],[1 0],[1 0|0 0],0.25,0,[0.25 0],-1,1,[0.25 0]\n"
+                        "1,1,1,[1 1],[0 1],[0 0|0 1],1/3,1,[1/3 0],-1,0,[1/3 0]\n"
+                        "2,1,2,[2 1],[1 2],[1 0|1 2],0.5,2,[0.5 0],0,1,[0.5 0]\n"
+                        "3,1,3,[3 1],[1 3],[1 0|1 3],0.5,3,[0.5 1],1,1,[0.5 1]\n"
+                        "4,0,3,[3 0],[2 2],[2 2|1 2],2,4,[2 0],1,0,[2 0]\n");
 }
 
 static void it_says_what_causes_what(void **state)
@@ -88,13 +88,53 @@ static void it_reports_the_table_and_the_critical_path(void **state)
     assert_contains(run.out, "length 3: 0 > 2 > 3\n");
     assert_contains(run.out, "at most 1.67 if");
     assert_contains(run.out, "at most 1.24 by"); /* 62 ns over 10 + 10 + 30 */
-    assert_contains(run.out, "fails     wallclock is consistent with virtual\n"
-                             "            for event 0 (LP 0, 0.25 s) and event 1 (LP 1, 1/3 s)");
+    assert_contains(run.out, "n/a       wallclock is consistent with virtual\n");
+    assert_contains(run.out, "synchronous");
+    assert_contains(run.out, "see event 0 (LP 0, 0.25 s) and event 1 (LP 1, 1/3 s)");
     assert_int_equal(test_count(run.out, "\nholds "), 12);
     json_t *root = command_json(CHRONON("causality", path, "--json"));
-    assert_int_equal(json_array_size(json_object_get(root, "properties")), 3 * 8);
-    assert_int_equal(json_array_size(json_object_get(root, "relations")), 4 * 8 * 7);
+    assert_int_equal(json_array_size(json_object_get(root, "properties")), 3 * 9);
+    assert_int_equal(json_array_size(json_object_get(root, "relations")), 4 * 9 * 8);
+    json_t *last_of_the_taxonomy =
+        json_array_get(json_object_get(root, "relations"), 4 * 8 * 7 - 1);
+    assert_string_equal(json_string_value(json_object_get(last_of_the_taxonomy, "subject")),
+                        "wallclock");
     json_decref(root);
+}
+
+/* Set-up sends all three for time 1, so they share a microstep, and two of them meet at LP 0. */
+static void the_papers_stamp_counts_the_runs_events_and_its_theorems_hold(void **state)
+{
+    (void)state;
+    const char *path = scratch_write("ties.csv", HEADER "0,,0,1,0,0,0,0,1,2,1,,,\n"
+                                                        "1,,1,1,0,0,1,0,3,4,1,,,\n"
+                                                        "2,,0,1,0,0,1,1,5,6,1,,,\n"
+                                                        "3,0,1,1,1,0,0,1,7,8,1,,,\n"
+                                                        "4,3,1,2,0,0,1,2,9,10,1,2,,end\n");
+    const char *stamps = scratch_path("ties-stamps.csv");
+    spawn_result run = CHRONON("causality", path, "--table", "--stamps", stamps);
+    assert_string_equal(COMMAND("cut", "-d,", "-f9,12", stamps).out,
+                        "discrete_event,microstep\n[1 0],[1 0]\n[1 1],[1 0]\n[1 2],[1 0]\n"
+                        "[1 3],[1 1]\n[2 0],[2 0]\n");
+    assert_ptr_equal(strstr(run.out, "Verdict         All 13 of"), run.out);
+    assert_contains(run.out, "\nmicrostep                             yes                    0,2");
+}
+
+static void a_claim_fails_only_where_its_conditions_are_met(void **state)
+{
+    (void)state;
+    const char *cases[][3] = {{"45,75", "holds", "12 of"},
+                              {"40,75", "not-applicable", "too coarse"},
+                              {"25,26", "fails", "; 1 fails;"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const char *path = scratch_write("clock.csv", edited("45,75", cases[i][0]));
+        json_t *root = command_json(CHRONON("causality", path, "--json"));
+        json_t *wallclock_and_causality = json_array_get(json_object_get(root, "claims"), 5);
+        assert_string_equal(json_string_value(json_object_get(wallclock_and_causality, "verdict")),
+                            cases[i][1]);
+        json_decref(root);
+        assert_contains(CHRONON("causality", path).out, cases[i][2]);
+    }
 }
 
 static void past_a_limit_the_rest_still_works(void **state)
@@ -254,6 +294,8 @@ int main(void)
         cmocka_unit_test(stamps_are_as_worked_by_hand),
         cmocka_unit_test(it_says_what_causes_what),
         cmocka_unit_test(it_reports_the_table_and_the_critical_path),
+        cmocka_unit_test(the_papers_stamp_counts_the_runs_events_and_its_theorems_hold),
+        cmocka_unit_test(a_claim_fails_only_where_its_conditions_are_met),
         cmocka_unit_test(past_a_limit_the_rest_still_works),
         cmocka_unit_test(damage_is_named_with_its_line),
         cmocka_unit_test(a_trace_cut_anywhere_is_refused),

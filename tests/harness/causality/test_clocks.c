@@ -21,6 +21,7 @@ enum {
 typedef struct {
     const causal_history *history;
     int longest[MOST][MOST], shortest[MOST][MOST]; /* in edges; 0 if there is no path */
+    uint32_t counter[MOST]; /* the earlier events at the same simulated time */
     uint32_t scalar[MOST], vector[MOST][MOST_LPS], matrix[MOST][MOST_LPS * MOST_LPS];
 } truth;
 
@@ -44,7 +45,7 @@ static causal_history random_history(uint64_t seed)
     for (uint32_t i = 0; i < count; i++) {
         instant += i > 0 && draw(&state, tie_odds) == 0;
         uint32_t back = 1 + draw(&state, reach), parent = back > i ? NO_EVENT : i - back;
-        causal_event event = {draw(&state, lps), {parent, 0}, instant, 0};
+        causal_event event = {draw(&state, lps), {parent, 0}, .instant = instant};
         if (parent != NO_EVENT && history.events[parent].instant == instant)
             event.microstep = history.events[parent].microstep + 1;
         uint64_t begin = 10 * i + draw(&state, jitter), end = begin + draw(&state, jitter + 5);
@@ -94,6 +95,7 @@ static void find_truth(const causal_history *history)
     find_paths(history->count);
     for (uint32_t b = 0; b < history->count; b++)
         for (uint32_t a = 0; a <= b; a++) {
+            known.counter[b] += a < b && history->events[a].instant == history->events[b].instant;
             if (a != b && !known.longest[a][b])
                 continue;
             size_t lp = history->events[a].lp;
@@ -134,6 +136,9 @@ static bool before(int kind, size_t a, size_t b)
     case STAMP_VIRTUAL:
         return a < b;
     case STAMP_DISCRETE:
+        return x->instant == y->instant ? known.counter[a] < known.counter[b]
+                                        : x->instant < y->instant;
+    case STAMP_MICROSTEP:
         return x->instant == y->instant ? x->microstep < y->microstep : x->instant < y->instant;
     case STAMP_WALLCLOCK:
         return history->wall[2 * a + 1] < history->wall[2 * b];
@@ -189,6 +194,7 @@ static void check_stamps_and_table(const causal_history *history)
     size_t row = history->lps * sizeof(uint32_t);
     for (uint32_t i = 0; i < history->count; i++) {
         assert_int_equal(stamp_begin(&stamps[STAMP_SCALAR], i), known.scalar[i]);
+        assert_int_equal(history->events[i].counter, known.counter[i]);
         assert_memory_equal(stamp_of(&stamps[STAMP_VECTOR], i), known.vector[i], row);
         assert_memory_equal(stamp_of(&stamps[STAMP_MATRIX], i), known.matrix[i],
                             row * history->lps);
@@ -293,9 +299,9 @@ static void wrong_vector_stamps_are_caught(void **state)
 {
     (void)state;
     causal_history history = {0};
-    assert_true(history_append(&history, (causal_event){0, {NO_EVENT}, 0, 0}, 0, 0));
-    assert_true(history_append(&history, (causal_event){1, {NO_EVENT}, 1, 0}, 0, 0));
-    assert_true(history_append(&history, (causal_event){1, {0}, 2, 0}, 0, 0));
+    assert_true(history_append(&history, (causal_event){0, {NO_EVENT}, .instant = 0}, 0, 0));
+    assert_true(history_append(&history, (causal_event){1, {NO_EVENT}, .instant = 1}, 0, 0));
+    assert_true(history_append(&history, (causal_event){1, {0}, .instant = 2}, 0, 0));
     uint32_t knows_too_much[] = {1, 0, 1, 1, 1, 2}, forgets[] = {1, 0, 0, 1, 0, 2};
     verdict found = counters_imply_causality(&history, &(stamp_set){knows_too_much, 2, 4});
     assert_true(found.state == VERDICT_FAILS && found.a == 0 && found.b == 1);
