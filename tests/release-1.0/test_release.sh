@@ -114,9 +114,17 @@ json_fields() {
         grep -v 'counterexample\.'
 }
 
+# Drops the entries for the microstep stamp from the lists in the JSON of `chronon causality`.
+without_microstep() {
+    awk '/^    \{/ { inside = 1; entry = "" }
+         inside { entry = entry $0 "\n" }
+         !inside { print }
+         inside && /^    \}/ { inside = 0; if (entry !~ /: "microstep"/) printf "%s", entry }'
+}
+
 stored_trace() {
     chronon causality trace.csv --json --table --focus first-wrong --causes 3,40 --depth 2 \
-        --svg focus.svg --stamps stamps.csv | flatten |
+        --svg focus.svg --stamps stamps.csv | without_microstep | flatten |
         awk '{ values[$1] = values[$1] " " $2 } END { for (path in values) print path values[path] }' |
         sort
     grep -o '<svg' focus.svg

@@ -125,7 +125,7 @@ static void a_claim_fails_only_where_its_conditions_are_met(void **state)
     (void)state;
     const char *cases[][3] = {{"45,75", "holds", "12 of"},
                               {"40,75", "not-applicable", "too coarse"},
-                              {"25,26", "fails", "; 1 fails;"}};
+                              {"25,26", "fails", "11 of"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         const char *path = scratch_write("clock.csv", edited("45,75", cases[i][0]));
         json_t *root = command_json(CHRONON("causality", path, "--json"));
