@@ -11,7 +11,8 @@
 #include <sys/syscall.h>
 
 enum {
-    RACING_NS = 300000000
+    RACING_NS = 300000000,
+    MAIL_LINES = 32
 };
 
 static bool refuses_membarrier;
@@ -33,6 +34,9 @@ typedef struct {
     alignas(CACHE_LINE) atomic_uint condition;
     alignas(CACHE_LINE) atomic_uint started;
     alignas(CACHE_LINE) atomic_uint rung;
+    struct {
+        alignas(CACHE_LINE) atomic_uint word;
+    } mail[MAIL_LINES];
     unsigned lost;
 } race;
 
@@ -47,7 +51,9 @@ static unsigned await_change(atomic_uint *value, unsigned from)
 static void ring_each_round(race *r)
 {
     for (unsigned round = 0; (round = await_change(&r->started, round)) != UINT32_MAX;) {
-        (void)r->bell.state; /* in this cache, the bell can be read before the store below is out */
+        /* The condition queues behind stores to lines that the other core holds. */
+        for (size_t i = 0; i < MAIL_LINES; i++)
+            atomic_store_explicit(&r->mail[i].word, round, memory_order_relaxed);
         atomic_store_explicit(&r->condition, round, memory_order_release);
         doorbell_ring(&r->bell);
         r->rung = round;
@@ -62,8 +68,10 @@ static void fall_asleep_each_round(race *r)
         doorbell_init(&r->bell);
         if (round % 4 == 0)
             r->bell.state = DOORBELL_FENCED;
+        for (size_t i = 0; i < MAIL_LINES; i++)
+            atomic_store_explicit(&r->mail[i].word, 0, memory_order_relaxed);
         r->started = round;
-        for (volatile unsigned delay = round * 7 % 1021; delay > 0; delay--)
+        for (volatile unsigned delay = round * 37 % 4093; delay > 0; delay--)
             continue;
         doorbell_arm(&r->bell);
         bool seen = atomic_load_explicit(&r->condition, memory_order_acquire) == round;
