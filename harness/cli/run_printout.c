@@ -182,7 +182,7 @@ static void print_counters(const page *to, const run_record *record)
             continue;
         label(to, name);
         name = "";
-        fprintf(to->out, "%-22s %15s", counter->name,
+        fprintf(to->out, "%-23s %15s", counter->name,
                 number_grouped((uint64_t)counter->total).text);
         if (record->result.committed > 0)
             fprintf(to->out, "  %.4g an event", record_counter_per_event(record, i));
@@ -234,7 +234,12 @@ static void print_audit(const page *to, const chronon_audit *audit)
 static void print_caveat(const page *to, const run_request *request, const run_record *record)
 {
     const char *caveat = NULL;
-    if (request->options.audit || request->trace)
+    if (record->counters.simulated)
+        caveat =
+            request->options.audit || request->trace || request->output
+                ? "Callgrind simulated these counts, which include --audit, --trace and --output"
+                : "Callgrind simulated these counts, so the run has no timing";
+    else if (request->options.audit || request->trace)
         caveat = "--audit and --trace slow a run, so do not quote its speed";
     else if (record->result.threads > placement_usable_cpus())
         caveat = "there are more threads than CPUs to run them";
@@ -253,13 +258,13 @@ void summary_print(FILE *stream, const run_request *request, const run_record *r
     print_history(&to, record);
     if (record_finished(record))
         print_measures(&to, &record->details);
-    if (record_is_timed(record)) {
+    if (record_is_timed(record))
         print_speed(&to, record);
+    if (record_is_counted(record))
         print_counters(&to, record);
-    }
     print_protocol(&to, record);
     if (request->options.audit)
         print_audit(&to, &record->result.audit);
-    if (record_is_timed(record))
+    if (record_is_counted(record))
         print_caveat(&to, request, record);
 }

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define SEPARATORS ", \t"
+
 /* The kernel's generic events, as PAPI's presets are undefined on CPUs newer than itself. */
 static const char usual[] =
     "perf::CYCLES,perf::INSTRUCTIONS,perf::CACHE-MISSES,perf::BRANCH-MISSES";
@@ -46,10 +48,10 @@ static void start_direct(const counter_set *set, counter_tally *tally)
 {
     for (size_t i = 0; i < set->count; i++)
         if (in_group(set, i, EVENTS_DIRECT))
-            tally->errors[i] = perf_open(&set->each[i].source.perf, &tally->descriptors[i]);
+            tally->errors[i] = perf_open(&set->each[i].source.perf, &tally->direct[i]);
     for (size_t i = 0; i < set->count; i++)
         if (in_group(set, i, EVENTS_DIRECT) && tally->errors[i] == PAPI_OK)
-            tally->errors[i] = perf_start(tally->descriptors[i]);
+            tally->errors[i] = perf_start(&tally->direct[i]);
 }
 
 void counters_start(const counter_set *set, uint32_t thread, counter_tally *tally)
@@ -71,7 +73,7 @@ void counters_start(const counter_set *set, uint32_t thread, counter_tally *tall
 static void stop_direct(size_t index, counter_tally *tally)
 {
     perf_reading reading = {0};
-    int status = perf_close(tally->descriptors[index], &reading);
+    int status = perf_close(&tally->direct[index], &reading);
     tally->values[index] = perf_total(&reading);
     tally->took_turns |= perf_took_turns(&reading);
     if (status == PAPI_OK && perf_took_turns(&reading) && reading.count == 0)
@@ -112,7 +114,7 @@ static bool stop_groups(const counter_set *set, counter_tally *tally)
         if (leads_group(set, i)) {
             stop_group(set, i, tally);
             any = true;
-        } else if (in_group(set, i, EVENTS_DIRECT) && tally->descriptors[i] >= 0) {
+        } else if (in_group(set, i, EVENTS_DIRECT) && tally->direct[i].count > 0) {
             stop_direct(i, tally);
         }
     }
@@ -172,6 +174,10 @@ static char *add_counter(counter_set *set, const char *typed, bool is_usual)
     counter_state *counter = &set->each[set->count++];
     counter->name = name;
     counter->error = events_find(name, &counter->source);
+    name_search keyword = {.typed = typed};
+    name_offer(&keyword, "simulated");
+    if (counter->error != PAPI_OK && keyword.nearest && keyword.distance <= 4)
+        return message_unknown_text("counter", typed, keyword.nearest);
     if (counter->error != PAPI_OK && !is_usual && events_can_judge(name)) {
         char *nearest = events_nearest(name);
         char *error = message_unknown_text("counter", typed, nearest);
@@ -191,8 +197,8 @@ static char *add_list(counter_set *set, const char *list)
     char *copy = memory_text(list);
     char *rest = NULL;
     char *error = NULL;
-    for (char *name = strtok_r(copy, ", \t", &rest); name && !error;
-         name = strtok_r(NULL, ", \t", &rest)) {
+    for (char *name = strtok_r(copy, SEPARATORS, &rest); name && !error;
+         name = strtok_r(NULL, SEPARATORS, &rest)) {
         if (strcasecmp(name, "default") == 0)
             error = add_list(set, usual);
         else if (strcasecmp(name, "none") != 0)
@@ -202,10 +208,46 @@ static char *add_list(counter_set *set, const char *list)
     return error;
 }
 
+bool counters_take_simulated(char *list)
+{
+    static const char word[] = "simulated";
+    bool found = false;
+    for (char *name = list; *(name += strspn(name, SEPARATORS));) {
+        size_t length = strcspn(name, SEPARATORS);
+        if (length == strlen(word) && strncasecmp(name, word, length) == 0) {
+            memset(name, ' ', length);
+            found = true;
+        }
+        name += length;
+    }
+    return found;
+}
+
+static char *add_simulated(counter_set *set, const char *others)
+{
+    static const char *const names[COUNTERS_SIMULATED] = {
+        [SIMULATED_INSTRUCTIONS] = "simulated_instructions",
+        [SIMULATED_L1_MISSES] = "simulated_l1_misses",
+        [SIMULATED_CACHE_MISSES] = "simulated_cache_misses",
+        [SIMULATED_BRANCH_MISSES] = "simulated_branch_misses"};
+    others += strspn(others, SEPARATORS);
+    if (*others)
+        return memory_format(
+            "simulated counters need a run of their own, so count '%.*s' in another",
+            (int)strcspn(others, SEPARATORS), others);
+    for (; set->count < COUNTERS_SIMULATED; set->count++)
+        set->each[set->count].name = memory_text(names[set->count]);
+    set->simulated = true;
+    return NULL;
+}
+
 char *counters_open(counter_set *set, const char *list)
 {
     *set = (counter_set){0};
-    char *error = add_list(set, list ? list : usual);
+    char *others = memory_text(list ? list : "");
+    bool simulated = counters_take_simulated(others);
+    char *error = simulated ? add_simulated(set, others) : add_list(set, list ? list : usual);
+    free(others);
     /* Each counts alone, so if they fail together the PMU has too few registers. */
     if (!error)
         set->multiplexed = probe(set) != PAPI_OK;
@@ -238,7 +280,7 @@ char *counters_explain(const counter_set *set)
     FILE *line = memory_stream_open(&text);
     const counter_state *last = NULL;
     for (size_t i = 0; i < set->count; i++) {
-        if (!set->each[i].readable) {
+        if (!set->each[i].readable && !set->simulated) {
             fprintf(line, "%s%s", last ? ", " : "cannot count ", set->each[i].name);
             last = &set->each[i];
         }

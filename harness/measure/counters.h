@@ -1,4 +1,4 @@
-/* PAPI counters, kept by each worker thread and summed. */
+/* The counters that a run is asked for. Each worker thread keeps its own, and they are summed. */
 #ifndef CHRONON_HARNESS_MEASURE_COUNTERS_H
 #define CHRONON_HARNESS_MEASURE_COUNTERS_H
 
@@ -9,6 +9,15 @@
 #include <stdint.h>
 
 #define COUNTERS_MAX 32
+
+/* The places of the counters in a simulated set. */
+enum {
+    SIMULATED_INSTRUCTIONS,
+    SIMULATED_L1_MISSES,
+    SIMULATED_CACHE_MISSES,
+    SIMULATED_BRANCH_MISSES,
+    COUNTERS_SIMULATED
+};
 
 typedef struct {
     char *name;
@@ -22,22 +31,25 @@ typedef struct {
     counter_state each[COUNTERS_MAX];
     size_t count;
     bool multiplexed;
+    bool simulated; /* Callgrind counts them all, and none is readable until it has */
 } counter_set;
 
 /* One worker's counters. */
 typedef struct {
-    int event_sets[COUNTERS_MAX];  /* for each component, at the index of its first counter */
-    int descriptors[COUNTERS_MAX]; /* of the direct events */
+    int event_sets[COUNTERS_MAX]; /* for each component, at the index of its first counter */
+    perf_counter direct[COUNTERS_MAX];
     long long values[COUNTERS_MAX];
     int errors[COUNTERS_MAX];
     bool took_turns;
 } counter_tally;
 
 /* Takes names with commas between, "none", or NULL or "default" for the usual four, and tries each
- * for real. Returns NULL, or what is wrong with the list, to be freed. An event that PAPI knows and
- * this machine cannot count is no error. Release the set either way. */
+ * for real; or "simulated" alone. Returns NULL, or what is wrong with the list, to be freed. An
+ * event that PAPI knows and this machine cannot count is no error. Release the set either way. */
 char *counters_open(counter_set *set, const char *list);
 void counters_release(counter_set *set);
+/* Takes "simulated" out of a list, in place, and tells whether it was there. */
+bool counters_take_simulated(char *list);
 
 /* Both on the worker itself. Events that do not belong to a thread, such as a socket's energy, are
  * counted by worker 0 alone. */

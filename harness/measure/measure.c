@@ -6,6 +6,7 @@
 #include "harness/base/process.h"
 #include "harness/base/progress.h"
 #include "harness/measure/run_files.h"
+#include "harness/measure/simulated.h"
 #include "harness/measure/system_facts.h"
 
 #include <math.h>
@@ -48,11 +49,15 @@ static void on_thread_begin(void *user, uint32_t thread)
     measurement *run = user;
     counters_start(run->counters, thread, &run->meters[thread].tally);
     run->meters[thread].begin = thread_usage_now();
+    if (run->counters->simulated)
+        simulated_toggle();
 }
 
 static void on_thread_end(void *user, uint32_t thread)
 {
     measurement *run = user;
+    if (run->counters->simulated)
+        simulated_toggle();
     run->meters[thread].end = thread_usage_now();
     counters_stop(run->counters, &run->meters[thread].tally);
     run->meters[thread].ended = true;
@@ -105,7 +110,7 @@ static void derive(run_record *record)
     record->message = result->message[0] ? result->message : NULL;
     record->events_per_s = ratio((double)result->committed, result->wall_s);
     record->efficiency = ratio((double)result->committed, (double)result->executed);
-    record->peak_rss_bytes = system_peak_rss();
+    record->peak_rss_bytes = record->counters.simulated ? UINT64_MAX : system_peak_rss();
     record->ipc = counters_ipc(&record->counters);
     record->first_wrong_lp =
         result->audit.first_wrong_reason ? result->audit.first_wrong_lp : CHRONON_NO_EVENT;
@@ -115,6 +120,8 @@ static void simulate(const run_request *request, measurement *run, run_record *r
 {
     chronon_options options = request->options;
     options.user = run;
+    if (run->counters->simulated)
+        options.threads = 1;
     options.on_thread_begin = on_thread_begin;
     options.on_thread_end = on_thread_end;
     options.on_progress = on_progress;
@@ -142,8 +149,13 @@ int measure_run(const run_request *request, run_record *record)
 {
     *record = (run_record){0};
     char *error = counters_open(&record->counters, request->counters);
+    if (!error && record->counters.simulated)
+        error = simulated_refusal(request);
     if (error)
         return message_refuse(error);
+    int profile = record->counters.simulated ? simulated_enter() : 0;
+    if (profile < 0)
+        return STATUS_USAGE;
     measurement run = {.counters = &record->counters};
     process_catch_interrupts();
     if (!run_files_open(&run.files, request))
@@ -152,6 +164,9 @@ int measure_run(const run_request *request, run_record *record)
     bool written = run_files_close(&run.files, &record->result);
     if (record->result.stop == CHRONON_STOP_BAD_INPUT)
         return message_usage("%s", record->result.message);
+    if (record->counters.simulated && record_is_counted(record) &&
+        !simulated_read(profile, &record->counters))
+        return STATUS_FAILED;
     if (!record_finished(record))
         return message_failure("%s", record->message ? record->message : record->stop_reason);
     return written ? STATUS_DONE : STATUS_FAILED;

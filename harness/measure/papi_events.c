@@ -66,9 +66,20 @@ static bool is_one_of(const char *name, const char *const *names)
     return *names != NULL;
 }
 
-int events_find(const char *name, event_source *source)
+/* Reads a modifier such as ":k" or ":u=0" into `value`. */
+static bool read_mode(const char *modifier, size_t length, char letter, int *value)
 {
-    /* These happen only in the kernel, so PAPI's default of user mode would always read 0. */
+    bool is_bare = length == 2;
+    if ((!is_bare && (length != 4 || modifier[2] != '=' || !strchr("01", modifier[3]))) ||
+        tolower((unsigned char)modifier[1]) != letter)
+        return false;
+    *value = is_bare || modifier[3] == '1';
+    return true;
+}
+
+char *events_state_modes(const char *name)
+{
+    /* These happen only in the kernel, so the default of user mode would always read 0. */
     static const char *const in_kernel[] = {"perf::CONTEXT-SWITCHES",
                                             "perf::CS",
                                             "perf::CPU-MIGRATIONS",
@@ -76,19 +87,43 @@ int events_find(const char *name, event_source *source)
                                             "perf::PERF_COUNT_SW_CONTEXT_SWITCHES",
                                             "perf::PERF_COUNT_SW_CPU_MIGRATIONS",
                                             NULL};
-    char full[PAPI_MAX_STR_LEN];
-    int length =
-        snprintf(full, sizeof full, "%s%s", name, is_one_of(name, in_kernel) ? ":u=1:k=1" : "");
-    int status = length < (int)sizeof full ? start_library() : PAPI_ENOEVNT;
+    int user = is_one_of(name, in_kernel) ? 1 : -1, kernel = user;
+    memory_stream text;
+    FILE *stated = memory_stream_open(&text);
+    for (size_t length; *name; name += length) {
+        length = 1 + strcspn(name + 1, ":");
+        if (*name != ':' ||
+            (!read_mode(name, length, 'u', &user) && !read_mode(name, length, 'k', &kernel)))
+            fwrite(name, 1, length, stated);
+    }
+    if (user >= 0 || kernel >= 0)
+        fprintf(stated, ":u=%d:k=%d", user >= 0 ? user : !kernel, kernel >= 0 ? kernel : !user);
+    return memory_stream_close(&text);
+}
+
+static int find_stated(const char *name, event_source *source)
+{
+    int status = strlen(name) < PAPI_MAX_STR_LEN ? start_library() : PAPI_ENOEVNT;
     if (status != PAPI_OK)
         return status;
-    if (is_generic(name) && why_disabled()) {
+    if (is_generic(name)) {
         source->component = EVENTS_DIRECT;
-        return perf_find(full, &source->perf);
+        status = perf_find(name, &source->perf);
+        /* PAPI would open one PMU of a hybrid CPU, and miss all work on the other cores. */
+        if (why_disabled() || (status == PAPI_OK && source->perf.pmu_count > 0))
+            return status;
     }
-    status = PAPI_event_name_to_code(full, &source->code);
+    status = PAPI_event_name_to_code(name, &source->code);
     if (status == PAPI_OK)
         source->component = PAPI_get_event_component(source->code);
+    return status;
+}
+
+int events_find(const char *name, event_source *source)
+{
+    char *stated = events_state_modes(name);
+    int status = find_stated(stated, source);
+    free(stated);
     return status;
 }
 
@@ -122,10 +157,17 @@ bool events_can_judge(const char *name)
            (is_preset(name) || is_generic(name) || !why_disabled() || nearest_generic(name));
 }
 
+/* PAPI_enum_event finds no native events on a CPU for which PAPI has no presets. */
+static int next_event(int *code, int which)
+{
+    return IS_PRESET(*code) ? PAPI_enum_event(code, which)
+                            : PAPI_enum_cmp_event(code, which, EVENTS_CPU_COMPONENT);
+}
+
 static void offer_all(name_search *search, int code, char **nearest)
 {
-    for (int status = PAPI_enum_event(&code, PAPI_ENUM_FIRST); status == PAPI_OK;
-         status = PAPI_enum_event(&code, PAPI_ENUM_EVENTS)) {
+    for (int status = next_event(&code, PAPI_ENUM_FIRST); status == PAPI_OK;
+         status = next_event(&code, PAPI_ENUM_EVENTS)) {
         char name[PAPI_HUGE_STR_LEN];
         if (PAPI_event_code_to_name(code, name) != PAPI_OK)
             continue;
@@ -187,11 +229,11 @@ char *events_explain(const char *name, int error)
                              why_disabled());
     if (!has_pmu)
         return memory_text("this machine has no PMU, like many virtual ones; enable the virtual "
-                           "PMU, run on bare metal, or count perf::TASK-CLOCK,perf::PAGE-FAULTS");
+                           "PMU, run on bare metal, or use --counters simulated");
     if (error == EVENTS_NO_TURN)
         return memory_text("the counters took turns, and these saw nothing in theirs; count fewer "
                            "at once, or run for longer");
-    if (why_disabled())
+    if (why_disabled() || (is_generic(name) && error == PAPI_ENOEVNT))
         return memory_text("Linux has no such event for this CPU; perf list shows those it has");
     const char *reason = PAPI_strerror(error);
     return memory_format("PAPI says \"%s\"; papi_avail and papi_native_avail list what this "

@@ -16,6 +16,9 @@ typedef struct {
 
 /* The one spelling of an event, to be freed: "task-clock" gives "perf::TASK-CLOCK". */
 char *events_spell(const char *typed);
+/* The name with both of its modes, user and kernel, if it has either; to be freed. ":k" becomes
+ * ":u=0:k=1", since PAPI overrides a mode that is not written in full. */
+char *events_state_modes(const char *name);
 /* Returns PAPI's status. */
 int events_find(const char *name, event_source *source);
 /* Whether a name that was not found is wrong, rather than beyond this machine's PAPI to judge. */

@@ -1,11 +1,30 @@
 #include "harness/measure/perf_event.h"
 
+#include "harness/measure/system_facts.h"
+
 #include <errno.h>
+#include <glob.h>
 #include <math.h>
 #include <papi.h>
 #include <perfmon/pfmlib_perf_event.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+
+/* A hybrid Intel CPU has cpu_core, cpu_atom and perhaps cpu_lowpower, where others have cpu. */
+static void find_hybrid_pmus(perf_event *event)
+{
+    glob_t found = {0};
+    if (glob("/sys/bus/event_source/devices/cpu_*/type", 0, NULL, &found) != 0)
+        return;
+    for (size_t i = 0; i < found.gl_pathc && event->pmu_count < PERF_MOST_PMUS; i++) {
+        char *type = system_fact(found.gl_pathv[i], "");
+        if (type)
+            event->pmus[event->pmu_count++] = (uint32_t)strtoul(type, NULL, 10);
+        free(type);
+    }
+    globfree(&found);
+}
 
 int perf_find(const char *name, perf_event *event)
 {
@@ -14,7 +33,12 @@ int perf_find(const char *name, perf_event *event)
     if (pfm_initialize() != PFM_SUCCESS ||
         pfm_get_os_event_encoding(name, PFM_PLM3, PFM_OS_PERF_EVENT, &request) != PFM_SUCCESS)
         return PAPI_ENOEVNT;
-    *event = (perf_event){found.config, found.type, !found.exclude_user, !found.exclude_kernel};
+    *event = (perf_event){.config = found.config,
+                          .type = found.type,
+                          .in_user = !found.exclude_user,
+                          .in_kernel = !found.exclude_kernel};
+    if (event->type == PERF_TYPE_HARDWARE || event->type == PERF_TYPE_HW_CACHE)
+        find_hybrid_pmus(event);
     return PAPI_OK;
 }
 
@@ -31,11 +55,12 @@ void perf_offer_names(name_search *search)
     }
 }
 
-static int open_event(const perf_event *event)
+/* The upper half of `config` names the PMU. With 0 there, Linux takes that of the fastest cores. */
+static int open_event(const perf_event *event, uint64_t pmu)
 {
     struct perf_event_attr wanted = {.type = event->type,
                                      .size = sizeof wanted,
-                                     .config = event->config,
+                                     .config = event->config | pmu << 32,
                                      .read_format = PERF_FORMAT_TOTAL_TIME_ENABLED |
                                                     PERF_FORMAT_TOTAL_TIME_RUNNING,
                                      .disabled = 1,
@@ -45,26 +70,50 @@ static int open_event(const perf_event *event)
     return perf_event_open(&wanted, 0, -1, -1, PERF_FLAG_FD_CLOEXEC);
 }
 
-int perf_open(const perf_event *event, int *descriptor)
+/* A PMU may lack an event that another has. The time on its cores then counts as a missed turn. */
+int perf_open(const perf_event *event, perf_counter *counter)
 {
-    *descriptor = open_event(event);
-    if (*descriptor >= 0)
+    int error = ENOENT;
+    counter->count = 0;
+    for (size_t i = 0; i == 0 || i < event->pmu_count; i++) {
+        int descriptor = open_event(event, event->pmus[i]);
+        if (descriptor >= 0)
+            counter->descriptors[counter->count++] = descriptor;
+        else if (errno != ENOENT && errno != EINVAL)
+            error = errno;
+    }
+    if (counter->count > 0 && error == ENOENT)
         return PAPI_OK;
-    return errno == EMFILE                     ? PAPI_ECOUNT
-           : errno == EACCES || errno == EPERM ? PAPI_EPERM
+    return error == EMFILE                     ? PAPI_ECOUNT
+           : error == EACCES || error == EPERM ? PAPI_EPERM
                                                : PAPI_ENOEVNT;
 }
 
-int perf_start(int descriptor)
+int perf_start(const perf_counter *counter)
 {
-    return ioctl(descriptor, PERF_EVENT_IOC_ENABLE, 0) == 0 ? PAPI_OK : PAPI_ESYS;
+    for (size_t i = 0; i < counter->count; i++)
+        if (ioctl(counter->descriptors[i], PERF_EVENT_IOC_ENABLE, 0) != 0)
+            return PAPI_ESYS;
+    return PAPI_OK;
 }
 
-int perf_close(int descriptor, perf_reading *reading)
+/* Each PMU counts only while the thread is on its cores, so their turns add up. The last to start
+ * is read first: all the others were on for the whole of its time. */
+int perf_close(const perf_counter *counter, perf_reading *reading)
 {
-    bool whole = read(descriptor, reading, sizeof *reading) == sizeof *reading;
-    close(descriptor);
-    return whole ? PAPI_OK : PAPI_ESYS;
+    int status = PAPI_OK;
+    *reading = (perf_reading){0};
+    for (size_t i = counter->count; i-- > 0;) {
+        perf_reading part = {0};
+        if (read(counter->descriptors[i], &part, sizeof part) != sizeof part)
+            status = PAPI_ESYS;
+        close(counter->descriptors[i]);
+        reading->count += part.count;
+        reading->counted_ns += part.counted_ns;
+        if (i == counter->count - 1)
+            reading->wanted_ns = part.wanted_ns;
+    }
+    return status;
 }
 
 long long perf_total(const perf_reading *reading)
@@ -77,7 +126,7 @@ long long perf_total(const perf_reading *reading)
 
 static int try_event(uint32_t type, uint64_t config)
 {
-    int descriptor = open_event(&(perf_event){config, type, .in_user = true});
+    int descriptor = open_event(&(perf_event){.config = config, .type = type, .in_user = true}, 0);
     if (descriptor < 0)
         return errno;
     close(descriptor);

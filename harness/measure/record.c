@@ -90,15 +90,20 @@ bool record_finished(const run_record *record)
     return chronon_stop_is_success(record->result.stop);
 }
 
-bool record_is_timed(const run_record *record)
+bool record_is_counted(const run_record *record)
 {
     return record_finished(record) || record->result.stop == CHRONON_STOP_INTERRUPTED;
+}
+
+bool record_is_timed(const run_record *record)
+{
+    return record_is_counted(record) && !record->counters.simulated;
 }
 
 double record_counter_per_event(const run_record *record, size_t counter)
 {
     const counter_state *state = &record->counters.each[counter];
-    if (!state->readable || !record_is_timed(record) || record->result.committed == 0)
+    if (!state->readable || !record_is_counted(record) || record->result.committed == 0)
         return NAN;
     return (double)state->total / (double)record->result.committed;
 }

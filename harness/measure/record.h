@@ -41,7 +41,7 @@ typedef enum {
 
 typedef enum {
     RECORD_ALWAYS,
-    RECORD_TIMING, /* null if the run failed */
+    RECORD_TIMING, /* null unless the run is timed */
     RECORD_AUDIT
 } record_group;
 
@@ -57,7 +57,9 @@ typedef struct {
 const record_field *record_field_at(size_t index);
 
 bool record_finished(const run_record *record);
-/* It finished, or was interrupted, so that its timings mean something. */
+/* It finished, or was interrupted, so that its counters mean something. */
+bool record_is_counted(const run_record *record);
+/* And its timings do, as it did not run under a simulator. */
 bool record_is_timed(const run_record *record);
 /* NaN if the counter was not read, or the run failed. */
 double record_counter_per_event(const run_record *record, size_t counter);

@@ -98,7 +98,7 @@ static void add_counters(json_t *json, const run_record *record)
     json_t *shares = json_object();
     for (size_t i = 0; i < record->counters.count; i++) {
         const counter_state *counter = &record->counters.each[i];
-        bool known = counter->readable && record_is_timed(record);
+        bool known = counter->readable && record_is_counted(record);
         json_object_set_new(totals, counter->name,
                             known ? json_integer(counter->total) : json_null());
         json_object_set_new(shares, counter->name,

@@ -134,7 +134,8 @@ static const run_option options[] = {
      .most = CHRONON_MAX_MICROSTEPS},
     {{"counters", "LIST",
       "PAPI events to count, with commas between, or none. The default is cycles, instructions, "
-      "cache misses and branch misses.",
+      "cache misses and branch misses. With simulated, Valgrind counts in place of the processor, "
+      "on one thread and with no timing.",
       0},
      .kind = OPTION_TEXT,
      AT(counters)},

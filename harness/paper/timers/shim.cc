@@ -25,13 +25,14 @@ class silent_reporter : public benchmark::BenchmarkReporter
     }
 };
 
-/* With no flags: the timer's own arguments are not Google Benchmark's. */
+/* The timer's own arguments are not Google Benchmark's. The filter overrides the environment's. */
 void initialize_once()
 {
     static char name[] = "chronon"; /* the library keeps the pointer */
-    static char *argv[] = {name, nullptr};
+    static char filter[] = "--benchmark_filter=body";
+    static char *argv[] = {name, filter, nullptr};
     static bool initialized = false;
-    int argc = 1;
+    int argc = 2;
     if (!initialized)
         benchmark::Initialize(&argc, argv);
     initialized = true;
@@ -54,7 +55,7 @@ double shim_measure(void (*body)(void *data, uint64_t iterations), void *data, d
             ->MinTime(std::fmax(least_seconds, 1e-9)) /* which must be positive */
             ->Repetitions(1)
             ->Unit(benchmark::kNanosecond);
-        benchmark::RunSpecifiedBenchmarks(&reporter, "body");
+        benchmark::RunSpecifiedBenchmarks(&reporter);
         return reporter.nanoseconds;
     } catch (const std::exception &) {
         return NAN;

@@ -124,16 +124,31 @@ double exact_key(mpz_srcptr top, mpz_srcptr bottom, long exponent)
     return rounded > DBL_MAX ? DBL_MAX : (double)rounded;
 }
 
+/* For a top and a bottom that fill their words, top / bottom × 2^(61 - places), rounded down. */
+static uint64_t scaled_quotient(uint64_t top, uint64_t bottom, long places)
+{
+    return places < 64 ? (uint64_t)(((double_word)top << 61) / bottom) >> places : 0;
+}
+
+/* In integers, as long double is slow on ARM and has only 53 bits under Valgrind. */
 bool exact_key_of_sum(double *key, mpq_srcptr value, uint64_t top, uint64_t bottom)
 {
     long above = 0, below = 0;
-    long double estimate = (long double)leading_bits(mpq_numref(value), &above) /
-                           (long double)leading_bits(mpq_denref(value), &below);
-    if (above - below <= -900 || above - below >= 900)
+    uint64_t value_top = leading_bits(mpq_numref(value), &above);
+    uint64_t value_bottom = leading_bits(mpq_denref(value), &below);
+    long scale = above - below;
+    if (scale <= -900 || scale >= 900)
         return false;
-    estimate = estimate * power_of_two(above - below) + (long double)top / (long double)bottom;
-    /* Covers the bits that were cut off, and each rounding above and below. */
-    long double margin = estimate * (0x1p-62L + 4 * LDBL_EPSILON);
-    *key = (double)(estimate - margin);
-    return *key == (double)(estimate + margin);
+    uint64_t estimate = 0;
+    if (top > 0) {
+        int top_shift = __builtin_clzll(top), bottom_shift = __builtin_clzll(bottom);
+        long own_scale = bottom_shift - top_shift;
+        scale = own_scale > scale ? own_scale : scale;
+        estimate = scaled_quotient(top << top_shift, bottom << bottom_shift, scale - own_scale);
+    }
+    estimate += scaled_quotient(value_top, value_bottom, scale - (above - below));
+    /* Each quotient lost less than 1, and the bits that were cut off move it by half at most. */
+    double low = (double)(estimate - 1);
+    *key = low * power_of_two(scale - 61);
+    return low == (double)(estimate + 3);
 }

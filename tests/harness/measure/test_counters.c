@@ -111,13 +111,34 @@ static void page_faults_are_counted_without_papi(void **state)
     counters_release(&set);
 }
 
-static void a_direct_count_that_took_turns_is_scaled(void **state)
+static void a_mode_is_stated_with_its_opposite(void **state)
 {
     (void)state;
-    perf_reading whole = {.count = 300, .wanted_ns = 80, .counted_ns = 80};
-    perf_reading quarter = {.count = 300, .wanted_ns = 80, .counted_ns = 20};
-    assert_true(!perf_took_turns(&whole) && perf_total(&whole) == 300);
-    assert_true(perf_took_turns(&quarter) && perf_total(&quarter) == 1200);
+    static const char *const cases[][2] = {{"perf::CYCLES", "perf::CYCLES"},
+                                           {"perf::CYCLES:k", "perf::CYCLES:u=0:k=1"},
+                                           {"perf::CYCLES:u=0", "perf::CYCLES:u=0:k=1"},
+                                           {"perf::CYCLES:K:u", "perf::CYCLES:u=1:k=1"},
+                                           {"skl::UOPS:u:ANY:c=1", "skl::UOPS:ANY:c=1:u=1:k=0"},
+                                           {"perf::CS", "perf::CS:u=1:k=1"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        assert_string_equal(test_keep(events_state_modes(cases[i][0])), cases[i][1]);
+}
+
+/* The pages are all touched in user mode. */
+static void kernel_mode_leaves_user_mode_out(void **state)
+{
+    (void)state;
+    counter_set set;
+    assert_null(counters_open(&set, "page-faults:k,page-faults:u"));
+    bool allowed = set.each[0].readable && set.each[1].readable;
+    if (allowed) {
+        count_on_two_threads(&set);
+        assert_in_range(set.each[0].total, 0, PAGES / 10);
+        assert_in_range(set.each[1].total, 2 * PAGES, 19 * PAGES);
+    }
+    counters_release(&set);
+    if (!allowed)
+        skip();
 }
 
 static void a_mistyped_generic_event_is_refused(void **state)
@@ -211,7 +232,8 @@ int main(void)
         cmocka_unit_test(page_faults_are_summed_over_threads),
         cmocka_unit_test(multiplexed_counts_are_right_or_missing),
         cmocka_unit_test(page_faults_are_counted_without_papi),
-        cmocka_unit_test(a_direct_count_that_took_turns_is_scaled),
+        cmocka_unit_test(a_mode_is_stated_with_its_opposite),
+        cmocka_unit_test(kernel_mode_leaves_user_mode_out),
         cmocka_unit_test(a_mistyped_generic_event_is_refused),
         cmocka_unit_test(the_task_clock_agrees_with_cpu_time),
         cmocka_unit_test(what_cannot_be_counted_is_null_and_explained),
