@@ -19,9 +19,9 @@ typedef struct {
     const char *title;             /* may be NULL, as may the labels */
     const char *x_label, *y_label; /* with the unit: "Time per addition (ns)"; y is the value */
     bool log_x, log_y;             /* values that are not positive are then left out */
-    bool log_x_from_zero;          /* a log axis that also has a place for 0 */
-    bool ticks_at_x;               /* mark the x values that occur, such as thread counts */
-    double reference;              /* a dashed line at this y, unless it is 0 */
+    bool log_x_from_zero, log_y_from_zero; /* log axes that also have a place for 0 */
+    bool ticks_at_x;                       /* mark the x values that occur, such as thread counts */
+    double reference;                      /* a dashed line at this y, unless it is 0 */
 } plot_options;
 
 typedef struct {

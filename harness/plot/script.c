@@ -164,8 +164,9 @@ static plot_range write_value_axis(const layout *page, const plot_mark *marks)
     const plot_options *options = &page->figure->options;
     bool bars = has_bars(page->figure);
     double line = options->reference != 0 ? options->reference : NAN;
+    plot_scale scale = options->log_y ? AXIS_LOG : AXIS_LINEAR;
     plot_axis axis = {.name = bars ? 'x' : 'y',
-                      .scale = options->log_y ? AXIS_LOG : AXIS_LINEAR,
+                      .scale = options->log_y_from_zero ? AXIS_LOG_FROM_ZERO : scale,
                       .least = line,
                       .most = line,
                       .before = 0.06,
@@ -173,9 +174,15 @@ static plot_range write_value_axis(const layout *page, const plot_mark *marks)
     for (size_t i = 0; i < page->figure->mark_count; i++) {
         if (bars && marks[i].words)
             continue;
-        axis.least = fmin(axis.least, fmin(marks[i].low, marks[i].y));
+        double low = fmin(marks[i].low, marks[i].y);
+        if (options->log_y_from_zero && low <= 0)
+            low = marks[i].y > 0 ? marks[i].y : NAN;
+        axis.least = fmin(axis.least, low);
         axis.most = fmax(axis.most, fmax(marks[i].high, marks[i].y));
     }
+    /* Where values have both signs, 0 is what they are held against. */
+    if (isnan(line) && axis.least < 0)
+        line = 0;
     plot_range range = plot_axis_write(&axis, page->script);
     if (!isnan(line))
         fprintf(page->script,
@@ -247,7 +254,7 @@ static void write_bar_label(const layout *page, const plot_mark *mark)
     if (mark->words)
         fputs(" at graph 0", page->script);
     else
-        fprintf(page->script, " at %.9g", fmax(mark->high, mark->y));
+        fprintf(page->script, " at %.9g", fmax(fmax(mark->high, mark->y), 0));
     fprintf(page->script, ", first %.4f offset 0.8,0 " PLOT_SMALL_PRINT "\n",
             bar_place(page, mark));
 }

@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/report/naming.h"
 #include "harness/stats/grouping.h"
+#include "harness/stats/setting_number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@
 #define MAX_BARS 48         /* in one figure */
 #define MAX_BARS_TOGETHER 6 /* that a key can still tell apart */
 #define MAX_LINES 8
+#define MAX_DASHES 4
 #define LOG_SPAN 50 /* values further apart than this factor get a log axis */
 
 /* The points that are drawn, sorted by representation and by everything else. */
@@ -40,7 +42,7 @@ static sorted_points sort_points(const chart *what, const char *except)
         if (!is_drawn(what, i))
             continue;
         grouping_add(&sorted.rests, name_point(experiment, point, NAME_REST, except), i);
-        least = fmin(least, what->values[i].median);
+        least = fmin(least, what->values[i].low <= 0 ? 0 : what->values[i].median);
         most = fmax(most, what->values[i].median);
     }
     sorted.log = least > 0 && most > LOG_SPAN * least;
@@ -126,33 +128,48 @@ void chart_bars(gallery *out, const chart *what)
 
 static double place_of(const summary_point *point, const char *setting)
 {
-    const char *value = point_setting(point, setting);
-    char *end = NULL;
-    double place = strtod(value, &end);
-    return !*end && end > value && isfinite(place) && place >= 0 ? place : NAN;
+    return setting_number_read(point_setting(point, setting)).value;
 }
 
-/* Whether the setting makes an x axis, and if so which kind. */
-static bool choose_x(const chart *what, const char *setting, size_t least, plot_options *options)
+/* For each line its points, with or without a value. A configuration that does not take the
+ * setting, as `sequential` takes no threads, makes no line. */
+static grouping find_lines(const chart *what, const char *setting)
 {
-    grouping places = {0};
-    bool numeric = true;
+    const summary_experiment *experiment = what->experiment;
+    grouping all = {0};
+    for (size_t i = 0; i < experiment->point_count; i++)
+        if (!isnan(place_of(&experiment->points[i], setting)))
+            grouping_add(&all, name_point(experiment, &experiment->points[i], NAME_ALL, setting),
+                         i);
+    grouping lines = {0};
+    for (const group *line = all.groups; line < all.groups + all.count; line++)
+        for (size_t m = 0; m < line->count && line->count > 1; m++)
+            if (what->values[line->members[m]].count > 0)
+                grouping_add(&lines, memory_text(line->key), line->members[m]);
+    grouping_release(&all);
+    return lines;
+}
+
+/* Chooses the x axis, and returns its label, to be freed. */
+static char *choose_x(const chart *what, const grouping *lines, const char *setting,
+                      plot_options *options)
+{
+    const char *unit = NULL;
     double low = NAN;
+    double least_positive = NAN;
     double high = NAN;
-    for (size_t i = 0; i < what->experiment->point_count; i++) {
-        const summary_point *point = &what->experiment->points[i];
-        if (what->values[i].count == 0 || !*point_setting(point, setting))
-            continue;
-        double place = place_of(point, setting);
-        numeric &= !isnan(place);
-        low = fmin(low, place);
-        high = fmax(high, place);
-        grouping_add(&places, memory_text(point_setting(point, setting)), i);
-    }
-    bool enough = numeric && places.count >= least;
-    grouping_release(&places);
+    for (const group *line = lines->groups; line < lines->groups + lines->count; line++)
+        for (size_t m = 0; m < line->count; m++) {
+            setting_number place = setting_number_read(
+                point_setting(&what->experiment->points[line->members[m]], setting));
+            unit = unit ? unit : place.unit;
+            low = fmin(low, place.value);
+            least_positive = place.value > 0 ? fmin(least_positive, place.value) : least_positive;
+            high = fmax(high, place.value);
+        }
     options->log_x = low > 0 && high >= 16 * low;
-    return enough;
+    options->log_x_from_zero = low == 0 && high >= 100 * least_positive;
+    return unit ? memory_format("%s (%s)", setting, unit) : memory_text(setting);
 }
 
 static void add_line(plot *figure, const chart *what, const group *line, const char *setting)
@@ -165,44 +182,75 @@ static void add_line(plot *figure, const chart *what, const group *line, const c
     }
 }
 
-void chart_lines(gallery *out, const chart *what, const char *setting, size_t least)
+/* The lines, in sets that differ only in representation. */
+static grouping find_sets(const chart *what, const grouping *lines, const char *setting)
 {
-    plot_options options = {.style = PLOT_LINES, .x_label = setting, .ticks_at_x = true};
-    if (!choose_x(what, setting, least, &options))
-        return;
-    const summary_experiment *experiment = what->experiment;
-    sorted_points sorted = sort_points(what, setting);
-    options.log_y = sorted.log;
-    grouping lines = {0};
-    for (size_t g = 0; g < sorted.rests.count; g++)
-        for (size_t m = 0; m < sorted.rests.groups[g].count; m++) {
-            size_t index = sorted.rests.groups[g].members[m];
-            grouping_add(&lines,
-                         name_point(experiment, &experiment->points[index], NAME_ALL, setting),
-                         index);
+    grouping sets = {0};
+    for (size_t i = 0; i < lines->count; i++) {
+        const summary_point *first = &what->experiment->points[lines->groups[i].members[0]];
+        grouping_add(&sets, name_point(what->experiment, first, NAME_REST, setting), i);
+    }
+    return sets;
+}
+
+typedef struct {
+    size_t line, part;
+    unsigned look;
+} line_place;
+
+/* A set stays in one figure if it fits. The colour then tells the representation, and the dash the
+ * set. With one representation, or too many, each line has a colour of its own. */
+static line_place *place_lines(const grouping *lines, const grouping *sets,
+                               const sorted_points *sorted, gallery_series *series)
+{
+    line_place *places = memory_new(lines->count, sizeof *places);
+    size_t widest = 1;
+    for (size_t s = 0; s < sets->count; s++)
+        widest = sets->groups[s].count > widest ? sets->groups[s].count : widest;
+    bool by_time = sorted->times.count > 1 && sorted->times.count <= MAX_LINES;
+    size_t sets_together = widest > 1 ? MAX_LINES / widest : MAX_DASHES;
+    size_t step = by_time ? split(series, sets->count, sets_together)
+                          : split(series, lines->count, MAX_LINES);
+    for (size_t s = 0, count = 0; s < sets->count; s++)
+        for (size_t m = 0; m < sets->groups[s].count; m++, count++) {
+            size_t line = sets->groups[s].members[m];
+            size_t time = sorted->time_of[lines->groups[line].members[0]];
+            places[count] = by_time
+                                ? (line_place){line, s / step, (unsigned)(time + 8 * (s % step))}
+                                : (line_place){line, count / step, (unsigned)(count % step)};
         }
+    return places;
+}
+
+void chart_lines(gallery *out, const chart *what, const char *setting)
+{
+    grouping lines = find_lines(what, setting);
+    if (lines.count == 0)
+        return;
+    grouping sets = find_sets(what, &lines, setting);
+    sorted_points sorted = sort_points(what, setting);
+    plot_options options = {.style = PLOT_LINES,
+                            .ticks_at_x = true,
+                            .log_y = sorted.log && !what->log_from_zero,
+                            .log_y_from_zero = what->log_from_zero};
+    char *label = choose_x(what, &lines, setting, &options);
+    options.x_label = label;
     gallery_series series = what->series;
-    size_t times = sorted.times.count;
-    size_t step = split(&series, lines.count, MAX_LINES);
-    /* Where they fit, lines that differ only in representation stay in one figure. */
-    bool whole = times > 0 && times <= MAX_LINES && lines.count == times * sorted.rests.count;
-    if (whole)
-        step = times * split(&series, lines.count / times, MAX_LINES / times);
-    for (size_t part = 0; part < gallery_parts(&series); part++) {
+    line_place *places = place_lines(&lines, &sets, &sorted, &series);
+    for (size_t part = 0, next = 0; part < gallery_parts(&series); part++) {
         plot *figure = begin_part(what, &series, part, "", options);
-        for (size_t g = part * step; g < lines.count && g < (part + 1) * step; g++) {
-            const group *line = &lines.groups[g];
-            /* The colour then tells the representation, and the dash the rest. */
-            if (whole && times > 1)
-                plot_set_look(
-                    figure, line->key,
-                    (unsigned)(sorted.time_of[line->members[0]] + 8 * (g % step / times)));
+        for (; next < lines.count && places[next].part == part; next++) {
+            const group *line = &lines.groups[places[next].line];
+            plot_set_look(figure, line->key, places[next].look);
             add_line(figure, what, line, setting);
         }
         gallery_add(out, &series, part, figure);
     }
-    grouping_release(&lines);
+    free(places);
+    free(label);
     release_points(&sorted);
+    grouping_release(&sets);
+    grouping_release(&lines);
 }
 
 void chart_points_over(gallery *out, const chart *what, const double *places, const char *label)

@@ -14,11 +14,12 @@ typedef struct {
      */
     const estimate *values;
     bool show_gaps;
+    bool log_from_zero; /* for lines whose values span many powers of ten, or are 0 */
 } chart;
 
 void chart_bars(gallery *out, const chart *what);
-/* Lines over the values of a setting, if it has at least `least` and all are positive numbers. */
-void chart_lines(gallery *out, const chart *what, const char *setting, size_t least);
+/* Lines over the values of a setting, if two or more of them are numbers. */
+void chart_lines(gallery *out, const chart *what, const char *setting);
 /* Each representation's value over `places`, which has a number from 0 up for each point. */
 void chart_points_over(gallery *out, const chart *what, const double *places, const char *label);
 

@@ -11,11 +11,6 @@
 
 #define MAX_DIGESTS_NAMED 6
 
-bool digest_is_readable(const char *cell)
-{
-    return strlen(cell) == 16 && strspn(cell, "0123456789abcdefABCDEF") == 16;
-}
-
 typedef struct {
     size_t compared, unreadable;
 } digest_tally;

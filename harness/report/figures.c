@@ -1,7 +1,7 @@
 #include "harness/report/figures.h"
 
 #include "harness/base/memory.h"
-#include "harness/report/charts.h"
+#include "harness/report/draft.h"
 #include "harness/report/naming.h"
 #include "harness/report/tables.h"
 
@@ -9,94 +9,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define SWEEP_VALUES 3 /* a parameter with this many gets a figure of its own */
-
-/* A figure in the making: its words, and a value for each point, at first none. */
-typedef struct {
-    chart what;
-    estimate *values;
-    char *caption;
-} draft;
-
-static draft begin(const summary_experiment *experiment, const char *kind, const char *title,
-                   const char *value_label)
-{
-    estimate *values = memory_new(experiment->point_count, sizeof *values);
-    for (size_t i = 0; i < experiment->point_count; i++)
-        values[i] = estimate_median(NULL, 0);
-    return (draft){.what = {.experiment = experiment,
-                            .series = {experiment->name, kind, title, NULL, 0},
-                            .value_label = value_label,
-                            .values = values},
-                   .values = values};
-}
-
-/* Says what the error bars are, which depends on the repeats. */
-static const chart *captioned(draft *figure, const char *meaning)
-{
-    size_t with_bar = 0;
-    size_t confident = 0;
-    for (size_t i = 0; i < figure->what.experiment->point_count; i++) {
-        with_bar += figure->values[i].count > 1;
-        confident += estimate_is_confident(&figure->values[i]);
-    }
-    const char *bars = "Medians, with 95% confidence intervals.";
-    if (with_bar == 0)
-        bars = "Single runs, so there are no error bars.";
-    else if (confident == 0)
-        bars = "Medians; error bars span the runs, which are too few for a 95% interval.";
-    else if (confident < with_bar)
-        bars = "Medians, with 95% confidence intervals, or the range where runs are too few.";
-    free(figure->caption);
-    figure->what.series.caption = figure->caption = memory_format("%s %s", meaning, bars);
-    return &figure->what;
-}
-
-static void finish(draft *figure)
-{
-    free(figure->values);
-    free(figure->caption);
-}
-
 static bool is_scheduler(const summary_point *point, const char *name)
 {
     return strcmp(point_setting(point, "scheduler"), name) == 0;
 }
 
-static void draw_sweeps(gallery *out, draft *figure)
+static void draw_bars_and_sweeps(gallery *out, draft *figure, const char *meaning)
 {
-    const summary_experiment *experiment = figure->what.experiment;
-    for (size_t i = 0; i < experiment->plan->setting_count; i++) {
-        const char *name = experiment->plan->settings[i].name;
-        if (!experiment->is_axis[i] || strcmp(name, "threads") == 0 || strcmp(name, "seed") == 0)
-            continue;
-        char *kind = memory_format("throughput by %s", name);
-        chart sweep = figure->what;
-        sweep.series.kind = sweep.series.title = kind;
-        chart_lines(out, &sweep, name, SWEEP_VALUES);
-        free(kind);
-    }
+    chart_bars(out, draft_captioned(figure, meaning));
+    draft_sweeps(out, figure, meaning, NULL);
+    draft_release(figure);
 }
 
-/* As bars and sweeps, or else over threads. */
-static void draw_throughput(gallery *out, const summary_experiment *experiment, bool scaling)
+static void draw_throughput(gallery *out, const summary_experiment *experiment)
 {
+    static const char meaning[] = "Committed events a second; more is better.";
     rate_unit unit = name_rate_unit(experiment);
     char *label = memory_format("Throughput (%s)", unit.label);
-    const char *kind = scaling ? "scaling" : "throughput";
-    draft figure = begin(experiment, kind, kind, label);
+    draft figure = draft_begin(experiment, "throughput", "throughput", label);
     for (size_t i = 0; i < experiment->point_count; i++)
-        if (!scaling || !is_scheduler(&experiment->points[i], "sequential"))
-            figure.values[i] = estimate_scaled(experiment->points[i].rate, unit.factor);
-    chart bars = *captioned(&figure, "Committed events a second; more is better.");
+        figure.values[i] = estimate_scaled(experiment->points[i].rate, unit.factor);
+    chart bars = *draft_captioned(&figure, meaning);
     bars.show_gaps = true;
-    if (scaling) {
-        chart_lines(out, &figure.what, "threads", 2);
-    } else {
-        chart_bars(out, &bars);
-        draw_sweeps(out, &figure);
-    }
-    finish(&figure);
+    chart_bars(out, &bars);
+    draft_sweeps(out, &figure, meaning, "threads");
+    figure.what.series.kind = figure.what.series.title = "scaling";
+    draft_lines(out, &figure, meaning, "threads");
+    draft_release(&figure);
     free(label);
 }
 
@@ -104,35 +43,36 @@ static void draw_overhead(gallery *out, const summary_experiment *experiment)
 {
     char *title = memory_format("overhead against %s", experiment->baseline);
     char *label = memory_format("Time per event (× that of %s)", experiment->baseline);
-    draft figure = begin(experiment, "overhead", title, label);
+    draft figure = draft_begin(experiment, "overhead", title, label);
     figure.what.reference = 1;
     for (size_t i = 0; i < experiment->point_count; i++)
         if (experiment->points[i].baseline != &experiment->points[i])
             figure.values[i] = experiment->points[i].overhead;
-    chart_bars(out, captioned(&figure, "Time for each committed event over the baseline's, paired "
-                                       "by repeat; the dashed line is the baseline."));
-    finish(&figure);
+    draw_bars_and_sweeps(out, &figure,
+                         "Time for each committed event over the baseline's, paired "
+                         "by repeat; the dashed line is the baseline.");
     free(label);
     free(title);
 }
 
 static void draw_speedup(gallery *out, const summary_experiment *experiment)
 {
-    draft figure = begin(experiment, "speedup", "speed-up", "Speed-up (× sequential)");
+    draft figure = draft_begin(experiment, "speedup", "speed-up", "Speed-up (× sequential)");
     figure.what.reference = 1;
     for (size_t i = 0; i < experiment->point_count; i++)
         if (!is_scheduler(&experiment->points[i], "sequential"))
             figure.values[i] = experiment->points[i].speedup;
-    chart_bars(out, captioned(&figure, "Throughput over the sequential scheduler's with the same "
-                                       "representation and queue, paired by repeat."));
-    finish(&figure);
+    draw_bars_and_sweeps(out, &figure,
+                         "Throughput over the sequential scheduler's with the same "
+                         "representation and queue, paired by repeat.");
 }
 
 static void draw_rollbacks(gallery *out, const summary_experiment *experiment)
 {
-    draft undone = begin(experiment, "rollbacks", "events undone", "Undone (% of executed events)");
-    draft episodes = begin(experiment, "rollback episodes", "rollbacks",
-                           "Rollbacks (per 1000 committed events)");
+    draft undone =
+        draft_begin(experiment, "rollbacks", "events undone", "Undone (% of executed events)");
+    draft episodes = draft_begin(experiment, "rollback episodes", "rollbacks",
+                                 "Rollbacks (per 1000 committed events)");
     for (size_t i = 0; i < experiment->point_count; i++) {
         const summary_point *point = &experiment->points[i];
         if (!is_scheduler(point, "optimistic"))
@@ -140,35 +80,109 @@ static void draw_rollbacks(gallery *out, const summary_experiment *experiment)
         undone.values[i] = estimate_scaled(point_estimate(point, "rolled_back", "executed"), 100);
         episodes.values[i] = estimate_scaled(point_estimate(point, "rollbacks", "committed"), 1000);
     }
-    chart_bars(out, captioned(&undone, "The share of its work that Time Warp threw away."));
-    chart_bars(out, captioned(&episodes, "How often an LP rolled back."));
-    finish(&undone);
-    finish(&episodes);
+    draw_bars_and_sweeps(out, &undone, "The share of its work that Time Warp threw away.");
+    chart_bars(out, draft_captioned(&episodes, "How often an LP rolled back."));
+    draft_release(&episodes);
 }
 
 void figures_of_timings(gallery *out, const summary_experiment *experiment)
 {
-    draw_throughput(out, experiment, false);
+    draw_throughput(out, experiment);
     draw_overhead(out, experiment);
     draw_speedup(out, experiment);
-    draw_throughput(out, experiment, true);
     draw_rollbacks(out, experiment);
+}
+
+/* None for a NAN. */
+static estimate single(double value)
+{
+    return estimate_median(&value, isnan(value) ? 0U : 1U);
+}
+
+void figures_of_simulated_counters(gallery *out, const summary_experiment *experiment)
+{
+    char *title =
+        memory_format("overhead against %s in simulated instructions", experiment->baseline);
+    char *label =
+        memory_format("Simulated instructions per event (× those of %s)", experiment->baseline);
+    draft counts = draft_begin(experiment, "simulated instructions", "simulated instructions",
+                               "Simulated instructions per committed event");
+    draft overhead = draft_begin(experiment, "simulated overhead", title, label);
+    counts.source = overhead.source = DRAFT_NOISELESS;
+    overhead.what.reference = 1;
+    for (size_t i = 0; i < experiment->point_count; i++) {
+        const summary_point *point = &experiment->points[i];
+        counts.values[i] = single(point_simulated(point, POINT_SIMULATED_INSTRUCTIONS));
+        if (point->baseline != point)
+            overhead.values[i] = single(point_simulated_overhead(point));
+    }
+    draw_bars_and_sweeps(out, &overhead,
+                         "Counted by Callgrind over the timed region, in runs that were not timed; "
+                         "the dashed line is the baseline.");
+    chart_bars(out, draft_captioned(&counts, "Counted by Callgrind over the timed region."));
+    draft_release(&counts);
+    free(label);
+    free(title);
+}
+
+/* A chart draws an estimate's `median`, which here is a mean. */
+static estimate for_chart(mean_estimate value)
+{
+    return (estimate){value.count,
+                      value.mean,
+                      value.low,
+                      value.high,
+                      value.count > 1 ? STATISTICS_CONFIDENCE : NAN,
+                      NAN};
+}
+
+static void draw_measure(gallery *out, const summary_experiment *rows,
+                         const measure_series *measure)
+{
+    char *kind = memory_format("measure %s", measure->name);
+    char *difference_kind = memory_format("difference %s", measure->name);
+    char *title = memory_format("%s against exact time", measure->name);
+    char *label = memory_format("%s, less its exact value", measure->name);
+    draft values = draft_begin(rows, kind, measure->name, measure->name);
+    draft differences = draft_begin(rows, difference_kind, title, label);
+    values.source = differences.source = DRAFT_OF_SEEDS;
+    bool changed = false;
+    for (size_t i = 0; i < rows->point_count; i++)
+        changed |= measure->cells[i].changed > 0;
+    for (size_t i = 0; i < rows->point_count; i++) {
+        values.values[i] = for_chart(measure->cells[i].value);
+        if (changed && !measure->cells[i].is_reference)
+            differences.values[i] = for_chart(measure->cells[i].difference);
+    }
+    draw_bars_and_sweeps(out, &values, "A measure of the model.");
+    draw_bars_and_sweeps(out, &differences, "The difference from exact time, paired by seed.");
+    free(label);
+    free(title);
+    free(difference_kind);
+    free(kind);
+}
+
+void figures_of_measures(gallery *out, const measure_table *gathered)
+{
+    for (size_t i = 0; i < gathered->count; i++)
+        draw_measure(out, &gathered->rows.merged, &gathered->measures[i]);
 }
 
 static void draw_counter(gallery *out, const summary_experiment *experiment, const char *column,
                          const char *per, const char *label)
 {
     char *kind = memory_format("counter %s", column);
-    draft figure = begin(experiment, kind, per ? column : "IPC", label);
+    draft figure = draft_begin(experiment, kind, per ? column : "IPC", label);
     bool multiplexed = false;
     for (size_t i = 0; i < experiment->point_count; i++) {
         figure.values[i] = point_estimate(&experiment->points[i], column, per);
         multiplexed |= point_is_multiplexed(&experiment->points[i]);
     }
-    chart_bars(out, captioned(&figure, multiplexed ? "Estimated from multiplexed counters, over "
-                                                     "the timed region of all workers."
-                                                   : "Over the timed region of all workers."));
-    finish(&figure);
+    chart_bars(out,
+               draft_captioned(&figure, multiplexed ? "Estimated from multiplexed counters, over "
+                                                      "the timed region of all workers."
+                                                    : "Over the timed region of all workers."));
+    draft_release(&figure);
     free(kind);
 }
 
@@ -188,7 +202,7 @@ void figures_of_counters(gallery *out, const summary_experiment *experiment)
 
 static double largest_error(const summary_point *point)
 {
-    return tables_audit_number(point, "audit_max_error");
+    return point_audit_number(point, "audit_max_error");
 }
 
 /* Returns whether there was any error. Unless `always`, it draws only then. */
@@ -206,21 +220,35 @@ static bool draw_errors(gallery *out, draft *figure, double (*measure)(const sum
             figure->values[i] = estimate_scaled(point_estimate(point, "wall_s", "committed"), 1e9);
     }
     if (any || always)
-        chart_points_over(out, captioned(figure, meaning), errors, label);
+        chart_points_over(out, draft_captioned(figure, meaning), errors, label);
     free(errors);
-    finish(figure);
+    draft_release(figure);
     return any;
+}
+
+static void draw_time_error(gallery *out, const summary_experiment *experiment)
+{
+    draft figure = draft_begin(experiment, "time error", "time error", "Largest time error (s)");
+    figure.source = DRAFT_OF_HISTORY;
+    for (size_t i = 0; i < experiment->point_count; i++) {
+        figure.values[i] = single(largest_error(&experiment->points[i]));
+        figure.what.log_from_zero |= figure.values[i].median > 0;
+    }
+    draft_sweeps(out, &figure, "The greatest distance between an event's time and its exact time.",
+                 NULL);
+    draft_release(&figure);
 }
 
 void figures_of_errors(gallery *out, const summary_experiment *experiment)
 {
     static const char cost[] = "Time per committed event (ns)";
-    draft drift = begin(experiment, "drift", "cost against time error", cost);
+    draft drift = draft_begin(experiment, "drift", "cost against time error", cost);
     bool drawn = draw_errors(out, &drift, largest_error, "Largest time error (s)",
                              "Best is low and to the left.", false);
-    draft order = begin(experiment, "errors", "cost against errors of order", cost);
+    draft order = draft_begin(experiment, "errors", "cost against errors of order", cost);
     draw_errors(out, &order, tables_order_errors, "Errors of order in one run (count)",
                 "Best is low and to the left. Errors are inversions, false ties, split ties and "
                 "absorbed delays together.",
                 !drawn);
+    draw_time_error(out, experiment);
 }

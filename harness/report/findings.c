@@ -2,7 +2,9 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
+#include "harness/report/conditions.h"
 #include "harness/report/naming.h"
+#include "harness/stats/measures.h"
 #include "harness/store/json_file.h"
 
 #include <inttypes.h>
@@ -167,6 +169,25 @@ static void name_noise(const summary_experiment *experiment, findings *found)
                                    experiment->point_count));
 }
 
+static void name_unsteady_measures(const summary_experiment *experiment, findings *found)
+{
+    measure_table gathered = measures_gather(experiment);
+    for (size_t i = 0; i < gathered.count; i++)
+        if (gathered.measures[i].unsteady)
+            findings_add(found, HTML_WARNING,
+                         memory_format("[%s] runs of one history disagree in the measure %s, and "
+                                       "only the first counts; if the model is your own, try "
+                                       "--scheduler rollback-check",
+                                       experiment->name, gathered.measures[i].name));
+    measures_release(&gathered);
+}
+
+static void warn_if(findings *found, char *text)
+{
+    if (text)
+        findings_add(found, HTML_WARNING, text);
+}
+
 static void name_mixed_origins(const result_set *results, findings *found)
 {
     bool machines = false;
@@ -194,6 +215,9 @@ void findings_gather(const summary *all, findings *found)
     for (size_t i = 0; i < all->experiment_count; i++) {
         name_too_few(&all->experiments[i], found);
         name_noise(&all->experiments[i], found);
+        name_unsteady_measures(&all->experiments[i], found);
+        warn_if(found, conditions_core_latency(&all->experiments[i]));
+        warn_if(found, conditions_sittings(&all->experiments[i]));
     }
 }
 

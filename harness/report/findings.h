@@ -23,8 +23,6 @@ void findings_release(findings *found);
 /* Holds the digest of every finished run, audits too, against those that must have the same
  * history, across experiments and machines. Marks the points. False on a mismatch. */
 bool digests_check(summary *all, findings *found);
-/* Whether a cell is still a digest: a spreadsheet takes a few for numbers, and rounds them. */
-bool digest_is_readable(const char *cell);
 
 /* Everything else. */
 void findings_gather(const summary *all, findings *found);

@@ -18,21 +18,30 @@ struct html {
 
 static const char style[] =
     "body{font:15px/1.5 system-ui,Helvetica,Arial,sans-serif;color:#1c1c1c;background:#fff;"
-    "max-width:1080px;margin:2rem auto;padding:0 1rem;overflow-wrap:break-word}\n"
+    "max-width:1600px;margin:2rem auto;padding:0 1rem;overflow-wrap:break-word}\n"
     "h1{font-size:1.7rem;margin-bottom:.3rem}h3{font-size:1.05rem;margin:1.6rem 0 .4rem}\n"
     "h2{font-size:1.3rem;margin-top:2.4rem;border-bottom:1px solid #ccc}\n"
     "a{color:#005a8f}nav a{margin-right:1rem;display:inline-block}p{max-width:54rem}\n"
-    ".scroll{overflow-x:auto;margin:.8rem 0}\n"
+    /* The shadows show at an edge past which a table goes on. */
+    ".scroll{overflow-x:auto;margin:.8rem 0;width:fit-content;max-width:100%;background:"
+    "linear-gradient(90deg,#fff 50%,#fff0) 0/32px 100% no-repeat local,"
+    "linear-gradient(270deg,#fff 50%,#fff0) 100%/32px 100% no-repeat local,"
+    "linear-gradient(90deg,#0005,#0000) 0/12px 100% no-repeat,"
+    "linear-gradient(270deg,#0005,#0000) 100%/12px 100% no-repeat}\n"
     "table{border-collapse:collapse;font-size:.88rem;font-variant-numeric:tabular-nums}\n"
-    "th,td{padding:.22rem .6rem;text-align:left;vertical-align:top}\n"
+    "th,td{padding:.22rem .5rem;text-align:left;vertical-align:top}\n"
     "th{border-bottom:1.5px solid #444;vertical-align:bottom}\n"
-    "tbody tr:nth-child(even){background:#f4f5f7}\n"
-    ".number{text-align:right;white-space:nowrap}td.code{overflow-wrap:anywhere;min-width:10em}\n"
+    "tbody tr:nth-child(even){background:#2040800d}\n"
+    ".number{text-align:right}td.number{white-space:nowrap}"
+    "td small{display:block;color:#5c5c5c;line-height:1.2}\n"
+    "td.code{overflow-wrap:anywhere;min-width:10.5em}ul{max-width:52rem;padding-left:1.3rem;margin:"
+    "0}\n"
     ".code{font-family:ui-monospace,monospace;font-size:.92em}.quiet,figcaption{color:#5c5c5c}\n"
     ".good{color:#00694c}.warning{color:#7a4f00}.bad{color:#a83200;font-weight:600}\n"
     "p.good,p.warning,p.bad{border-left:4px solid;padding:.3rem .7rem;background:#f8f8f6;"
     "margin:.5rem 0}\n"
-    "figure{margin:1.6rem 0;max-width:760px;break-inside:avoid}figcaption{font-size:.88rem}\n"
+    "figure{display:inline-block;vertical-align:top;margin:1rem 0;width:760px;max-width:100%;"
+    "break-inside:avoid}figcaption{font-size:.88rem;padding-right:1.5rem}\n"
     "svg{max-width:100%;height:auto}summary{cursor:pointer;color:#005a8f}details{margin:.6rem 0}\n"
     "@media print{nav{display:none}.scroll{overflow:visible}}\n";
 
@@ -97,22 +106,29 @@ void html_heading(html *page, int level, const char *text)
     fputc('\n', page->body.stream);
 }
 
-CHRONON_PRINTF(4, 0)
-static void write_formatted(html *page, const char *tag, html_tone tone, const char *format,
-                            va_list arguments)
-{
-    char *text = memory_vformat(format, arguments);
-    write_element(page->body.stream, tag, tone_classes[tone], text);
-    free(text);
-}
-
 void html_paragraph(html *page, html_tone tone, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    write_formatted(page, "p", tone, format, arguments);
+    char *text = memory_vformat(format, arguments);
     va_end(arguments);
+    write_element(page->body.stream, "p", tone_classes[tone], text);
+    free(text);
     fputc('\n', page->body.stream);
+}
+
+void html_list(html *page, const char *lines)
+{
+    fputs("<ul>\n", page->body.stream);
+    while (*lines) {
+        size_t length = strcspn(lines, "\n");
+        char *item = memory_text_part(lines, length);
+        write_element(page->body.stream, "li", "", item);
+        fputc('\n', page->body.stream);
+        free(item);
+        lines += length + (lines[length] != '\0');
+    }
+    fputs("</ul>\n", page->body.stream);
 }
 
 void html_table_begin_aligned(html *page, const char *const *headers, const html_tone *tones,
@@ -136,16 +152,26 @@ void html_table_begin(html *page, const char *const *headers, size_t columns)
     html_table_begin_aligned(page, headers, NULL, columns);
 }
 
+void html_cell_with_detail(html *page, html_tone tone, const char *text, const char *detail)
+{
+    FILE *out = page->body.stream;
+    fprintf(out, "%s<td%s>", page->cells % page->columns == 0 ? "<tr>" : "", tone_classes[tone]);
+    write_escaped(out, text);
+    if (*detail) {
+        fputc(' ', out);
+        write_element(out, "small", "", detail);
+    }
+    fputs(++page->cells % page->columns == 0 ? "</td></tr>\n" : "</td>", out);
+}
+
 void html_cell(html *page, html_tone tone, const char *format, ...)
 {
-    if (page->cells % page->columns == 0)
-        fputs("<tr>", page->body.stream);
     va_list arguments;
     va_start(arguments, format);
-    write_formatted(page, "td", tone, format, arguments);
+    char *text = memory_vformat(format, arguments);
     va_end(arguments);
-    if (++page->cells % page->columns == 0)
-        fputs("</tr>\n", page->body.stream);
+    html_cell_with_detail(page, tone, text, "");
+    free(text);
 }
 
 void html_table_end(html *page)

@@ -27,6 +27,9 @@ void html_heading(html *page, int level, const char *text);
 void html_paragraph(html *page, html_tone tone, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* An item for each line. */
+void html_list(html *page, const char *lines);
+
 /* Cells fill the rows from left to right. `headers` may be NULL. */
 void html_table_begin(html *page, const char *const *headers, size_t columns);
 /* The same with a tone for each header, so that those of numbers can stand to the right. */
@@ -34,6 +37,8 @@ void html_table_begin_aligned(html *page, const char *const *headers, const html
                               size_t columns);
 void html_cell(html *page, html_tone tone, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* `detail` stands under the text, in small print. */
+void html_cell_with_detail(html *page, html_tone tone, const char *text, const char *detail);
 void html_table_end(html *page);
 
 /* What lies between these is folded away until the reader opens it. */

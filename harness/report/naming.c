@@ -53,6 +53,13 @@ char *name_point(const summary_experiment *experiment, const summary_point *poin
     return memory_stream_close(&builder);
 }
 
+char *name_representation(const summary_point *point)
+{
+    const char *time = point_setting(point, "time");
+    const char *tick = point_setting(point, "tick");
+    return *tick ? memory_format("%s (tick %s)", time, tick) : memory_text(time);
+}
+
 char *name_in_full(const summary_experiment *experiment, const summary_point *point)
 {
     char *name = name_point(experiment, point, NAME_ALL, NULL);
@@ -102,7 +109,37 @@ char *name_caveats(const summary_point *point)
         fprintf(next_item(out, "; "), "%zu missing", point->missing);
     if (point_is_noisy(point))
         fputs("noisy", next_item(out, "; "));
+    if (point_is_paired_across_sittings(point))
+        fputs("not interleaved", next_item(out, "; "));
     return memory_stream_close(&builder);
+}
+
+const char *name_separator(size_t index, size_t count)
+{
+    if (index == 0)
+        return "";
+    return index + 1 < count ? ", " : " and ";
+}
+
+/* A count keeps every digit before its point. */
+static number_text with_digits(const char *sign, double value, int digits)
+{
+    number_text number = {""};
+    if (fabs(value) >= pow(10, digits) - 0.5 && fabs(value) < 1e15)
+        snprintf(number.text, sizeof number.text, "%s%.0f", sign, value);
+    else if (!isnan(value))
+        snprintf(number.text, sizeof number.text, "%s%.*g", sign, digits, value + 0.0);
+    return number;
+}
+
+number_text name_measure(double value)
+{
+    return with_digits("", value, 5);
+}
+
+number_text name_difference(double value)
+{
+    return with_digits(value > 0 ? "+" : "", value, 3);
 }
 
 rate_unit name_rate_unit(const summary_experiment *experiment)

@@ -14,6 +14,8 @@ typedef enum {
 /* Such as "rational, optimistic, 2 threads, lps=64", without the setting `except` (or NULL). */
 char *name_point(const summary_experiment *experiment, const summary_point *point, name_parts parts,
                  const char *except);
+/* "rational", or "int64 (tick 1ms)", for a sentence. */
+char *name_representation(const summary_point *point);
 /* "[experiment] point", for messages. */
 char *name_in_full(const summary_experiment *experiment, const summary_point *point);
 /* The settings that all of an experiment's points share. */
@@ -23,6 +25,11 @@ char *name_shared_settings(const summary_experiment *experiment);
 const char *name_status(const summary_point *point);
 /* What a reader must know before using the point's figures; "" if nothing. */
 char *name_caveats(const summary_point *point);
+
+/* What goes before an item of "a, b and c". Not to be freed. */
+const char *name_separator(size_t index, size_t count);
+number_text name_measure(double value);    /* 0.051234 or 1250000; empty for a NaN */
+number_text name_difference(double value); /* +0.00213, -41 or 0; empty for a NaN */
 
 typedef struct {
     double factor;

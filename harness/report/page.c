@@ -3,6 +3,7 @@
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
+#include "harness/report/answer.h"
 #include "harness/report/figures.h"
 #include "harness/report/machine_facts.h"
 #include "harness/report/naming.h"
@@ -14,6 +15,16 @@
 
 #define ROWS_IN_VIEW 40
 
+static void add_answers(html *page, const summary *all)
+{
+    for (size_t i = 0; i < all->experiment_count; i++) {
+        char *answer = answer_for(&all->experiments[i]);
+        html_heading(page, 3, all->experiments[i].name);
+        html_list(page, answer);
+        free(answer);
+    }
+}
+
 static void add_overview(html *page, const summary *all, const findings *found)
 {
     size_t ok = 0;
@@ -24,6 +35,7 @@ static void add_overview(html *page, const summary *all, const findings *found)
         failed += all->points[i].failed;
         missing += all->points[i].missing;
     }
+    html_heading(page, 3, "Checks");
     html_paragraph(page, HTML_PLAIN, "Timed runs: %s finished, %s failed, %s missing.",
                    number_grouped(ok).text, number_grouped(failed).text,
                    number_grouped(missing).text);
@@ -47,7 +59,7 @@ static void add_table(html *page, sheet grid, const char *title)
 
 static void add_main_table(html *page, sheet grid)
 {
-    char *title = memory_format("Table of %zu configurations", grid.rows);
+    char *title = memory_format("Table of %zu rows", grid.rows);
     add_table(page, grid, grid.rows > ROWS_IN_VIEW ? title : NULL);
     free(title);
 }
@@ -62,6 +74,36 @@ static void explain_no_overhead(html *page, const summary_experiment *experiment
                    experiment->baseline);
 }
 
+static void add_measures(gallery *out, const summary_experiment *experiment)
+{
+    measure_table measures = measures_gather(experiment);
+    if (measures.count > 0) {
+        html_heading(out->page, 3, "Measures");
+        add_main_table(out->page, tables_measures(&measures));
+        html_paragraph(out->page, HTML_QUIET,
+                       "Means over the seeds, and differences from exact time paired by seed, with "
+                       "95%% confidence intervals where the seeds differ.");
+        figures_of_measures(out, &measures);
+    }
+    measures_release(&measures);
+}
+
+static void add_counters(gallery *out, const summary_experiment *experiment)
+{
+    sheet counters = tables_counters(experiment);
+    sheet simulated = tables_simulated_counters(experiment);
+    if (counters.rows > 0)
+        html_heading(out->page, 3, "Counters, per committed event");
+    else if (simulated.rows == 0)
+        html_paragraph(out->page, HTML_QUIET, "No counter was read in these runs.");
+    add_main_table(out->page, counters);
+    figures_of_counters(out, experiment);
+    if (simulated.rows > 0)
+        html_heading(out->page, 3, "Simulated counters, per committed event");
+    add_main_table(out->page, simulated);
+    figures_of_simulated_counters(out, experiment);
+}
+
 static void add_experiment(gallery *out, const summary_experiment *experiment)
 {
     html *page = out->page;
@@ -69,6 +111,9 @@ static void add_experiment(gallery *out, const summary_experiment *experiment)
     html_heading(page, 2, experiment->name);
     html_paragraph(page, HTML_QUIET, "%s", shared);
     free(shared);
+    add_measures(out, experiment);
+
+    html_heading(page, 3, "Speed");
     sheet timings = tables_timings(experiment, true, NULL);
     const char *legend = tables_legend(&timings);
     add_main_table(page, timings);
@@ -82,14 +127,7 @@ static void add_experiment(gallery *out, const summary_experiment *experiment)
         html_heading(page, 3, "Errors against exact time");
     add_main_table(page, audit);
     figures_of_errors(out, experiment);
-
-    sheet counters = tables_counters(experiment);
-    if (counters.rows > 0)
-        html_heading(page, 3, "Counters, per committed event");
-    else
-        html_paragraph(page, HTML_QUIET, "No counter was read in these runs.");
-    add_main_table(page, counters);
-    figures_of_counters(out, experiment);
+    add_counters(out, experiment);
 }
 
 static void add_machines(html *page, const result_set *results)
@@ -113,6 +151,16 @@ static void add_method(html *page)
 {
     html_heading(page, 2, "Method");
     html_paragraph(page, HTML_PLAIN,
+                   "A case is one setting of the model with one seed. A representation gave the "
+                   "exact history if its digest is that of an exact representation in the same "
+                   "case: each LP then handled the same events in the same order, though their "
+                   "times may have been a little off. Its cost over several configurations is "
+                   "their geometric mean.");
+    html_paragraph(page, HTML_PLAIN,
+                   "A measure counts once for each seed, and its intervals are Student's. A change "
+                   "\"may be chance\" unless a paired t-test, adjusted by Holm's method for all "
+                   "changes in the experiment, finds it at the 5%% level.");
+    html_paragraph(page, HTML_PLAIN,
                    "Each run is a process of its own. Its throughput is its committed events over "
                    "the wall time from the first event to the last commit. Failed runs and audit "
                    "runs are never timed. A figure is the median of its repeats.");
@@ -134,6 +182,7 @@ bool page_write(const summary *all, const findings *found, const char *folder, b
 {
     html *page = html_new("Chronon results");
     gallery out = {.folder = plot_folder_open(folder), .pdf = pdf, .page = page};
+    add_answers(page, all);
     add_overview(page, all, found);
     for (size_t i = 0; i < all->experiment_count; i++)
         add_experiment(&out, &all->experiments[i]);

@@ -3,9 +3,11 @@
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
+#include "harness/report/measures_csv.h"
 #include "harness/report/page.h"
+#include "harness/report/printout.h"
 #include "harness/report/summary_csv.h"
-#include "harness/report/tables.h"
+#include "harness/stats/exactness.h"
 #include "harness/store/lock.h"
 #include "harness/store/merged.h"
 #include "harness/store/results_folder.h"
@@ -16,7 +18,8 @@
 static bool write_files(const summary *all, const findings *found, const char *out, bool pdf)
 {
     return (results_folder_is_store(out) || merged_write(all->results, out)) &&
-           summary_csv_write(all, out) && page_write(all, found, out, pdf);
+           summary_csv_write(all, out) && measures_csv_write(all, out) &&
+           page_write(all, found, out, pdf);
 }
 
 /* `own` is the shard that has just ended, or NULL. */
@@ -26,13 +29,16 @@ static int report_results(const result_set *results, const char *out, bool pdf, 
     findings found = {0};
     summary_build(&all, results);
     bool agree = digests_check(&all, &found);
+    exactness_find_references(&all);
     size_t pending = 0;
     for (size_t i = 0; own && i < all.point_count; i++)
         pending += all.points[i].missing;
     findings_gather(&all, &found);
     bool written = write_files(&all, &found, out, pdf);
 
-    tables_print(&all, own ? results_find(results, own) : NULL, stdout);
+    if (pending == 0)
+        printout_answers(&all, stdout);
+    printout_tables(&all, own ? results_find(results, own) : NULL, stdout);
     fflush(stdout);
     /* The last shard to end says what there is to say of the whole. */
     findings_print(&found, pending == 0);

@@ -15,9 +15,9 @@ typedef struct {
     bool own_shard_only;
 } report_request;
 
-/* Writes summary.csv, the plots and report.html, prints a table to standard output, and says on
- * standard error what failed or is missing. It takes no lock on the runs and only reads them, so
- * the matrix runner calls it on store_folder() with its store still open.
+/* Writes summary.csv, the plots and report.html, prints the answers and tables to standard output,
+ * and says on standard error what failed or is missing. It takes no lock on the runs and only reads
+ * them, so the matrix runner calls it on store_folder() with its store still open.
  *
  * Returns an exit status: 1 if runs that must share a digest do not or a file cannot be written,
  * 2 if the folders cannot be read, otherwise 0, also with failed runs or without gnuplot. */

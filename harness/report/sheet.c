@@ -5,6 +5,7 @@
 #include "harness/plot/text.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void sheet_put(sheet *grid, const char *header, html_tone tone, const char *format, ...)
 {
@@ -104,6 +105,11 @@ void sheet_print(const sheet *grid, FILE *stream)
     free(widths);
 }
 
+static bool is_interval(const sheet *grid, size_t column)
+{
+    return column < grid->columns && strcmp(grid->headers[column].text, SHEET_INTERVAL) == 0;
+}
+
 void sheet_to_html(const sheet *grid, html *page)
 {
     size_t *widths = measure_columns(grid);
@@ -111,15 +117,18 @@ void sheet_to_html(const sheet *grid, html *page)
     html_tone *tones = memory_new(grid->columns, sizeof *tones);
     size_t shown = 0;
     for (size_t i = 0; i < grid->columns; i++)
-        if (widths[i] > 0) {
+        if (widths[i] > 0 && !is_interval(grid, i)) {
             headers[shown] = grid->headers[i].text;
             tones[shown++] = grid->headers[i].tone;
         }
     if (shown > 0) {
         html_table_begin_aligned(page, headers, tones, shown);
-        for (size_t i = 0; i < grid->cell_count; i++)
-            if (widths[i % grid->columns] > 0)
-                html_cell(page, grid->cells[i].tone, "%s", grid->cells[i].text);
+        for (size_t i = 0; i < grid->cell_count; i++) {
+            size_t column = i % grid->columns;
+            if (widths[column] > 0 && !is_interval(grid, column))
+                html_cell_with_detail(page, grid->cells[i].tone, grid->cells[i].text,
+                                      is_interval(grid, column + 1) ? grid->cells[i + 1].text : "");
+        }
         html_table_end(page);
     }
     free(tones);

@@ -17,6 +17,10 @@ typedef struct {
     size_t columns, rows, cell_count;
 } sheet;
 
+/* A column with this header qualifies the one before it. A page puts both in one cell, which keeps
+ * a table narrow. */
+#define SHEET_INTERVAL "interval"
+
 /* Adds the next cell. Every row must have the same headers in the same order. */
 void sheet_put(sheet *grid, const char *header, html_tone tone, const char *format, ...)
     __attribute__((format(printf, 4, 5)));

@@ -4,6 +4,7 @@
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
 #include "harness/report/naming.h"
+#include "harness/stats/exactness.h"
 #include "harness/store/columns.h"
 
 #include <math.h>
@@ -14,7 +15,11 @@ static const char *const median_columns[] = {
     "committed",     "executed",   "rolled_back",    "rollbacks",         "efficiency",
     "anti_messages", "gvt_rounds", "windows",        "null_messages",     "remote_events",
     "wait_s",        "balance",    "peak_rss_bytes", "primary_rollbacks", "secondary_rollbacks",
-    "cpu_s",         "ipc"};
+    "cpu_s",         "ipc",        "core_latency_ns"};
+
+static const char *const simulated_columns[] = {POINT_SIMULATED_INSTRUCTIONS,
+                                                "simulated_cache_misses_per_event",
+                                                "simulated_branch_misses_per_event"};
 
 typedef struct {
     char **names, **values;
@@ -94,6 +99,60 @@ static void put_measured(summary_row *row, const summary_point *point)
             put_text(row, plan->fields[i].name, point_audit(point, plan->fields[i].name));
 }
 
+static void put_simulated(summary_row *row, const summary_point *point)
+{
+    for (size_t i = 0; i < sizeof simulated_columns / sizeof *simulated_columns; i++)
+        put_number(row, simulated_columns[i], "", point_simulated(point, simulated_columns[i]));
+    put_number(row, "simulated_overhead", "", point_simulated_overhead(point));
+}
+
+static void put_results(summary_row *row, const summary_point *point)
+{
+    history_verdict verdict = point_history_verdict(point);
+    put_text(row, "exact_history", yes_or_no(verdict != HISTORY_UNKNOWN, verdict == HISTORY_EXACT));
+    for (size_t i = 0; i < point->plan->field_count; i++) {
+        const plan_field *field = &point->plan->fields[i];
+        if (field->kind == PLAN_FIELD_MEASURE)
+            put_text(row, field->name, point->mismatch ? "" : point_text(point, field->name));
+    }
+}
+
+static bool has_field(const store_plan *plan, const char *name)
+{
+    for (size_t i = 0; i < plan->field_count; i++)
+        if (strcmp(plan->fields[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+/* The plain number that runs.csv has beside a setting which is a duration. */
+static void put_seconds(summary_row *row, const summary_point *point, const char *setting)
+{
+    char *name = memory_format("%s_seconds", setting);
+    if (!has_field(point->plan, name)) {
+        free(name);
+        name = memory_format("%s_s", setting);
+    }
+    if (has_field(point->plan, name) &&
+        columns_find((const char *const *)row->names, row->count, name) == row->count)
+        put_text(row, name, point->ok > 0 ? point_text(point, name) : point_failure(point, name));
+    free(name);
+}
+
+/* Release 1.0 stored the audit's times only as exact text. */
+static void put_missing_audit_seconds(summary_row *row, const summary_point *point)
+{
+    static const char *const times[] = {"audit_max_error",         "audit_min_delay",
+                                        "audit_mean_delay",        "audit_max_delay",
+                                        "audit_first_wrong_exact", "audit_first_wrong_time"};
+    for (size_t i = 0; i < sizeof times / sizeof *times; i++) {
+        char *name = memory_format("%s_s", times[i]);
+        if (has_field(point->plan, times[i]) && !has_field(point->plan, name))
+            put_number(row, name, "", point_audit_number(point, times[i]));
+        free(name);
+    }
+}
+
 static void fill_row(summary_row *row, const summary_point *point, char *const *setting_columns)
 {
     const plan_configuration *planned = point_planned(point);
@@ -118,6 +177,11 @@ static void fill_row(summary_row *row, const summary_point *point, char *const *
     put_measured(row, point);
     put_owned(row, memory_text("note"), note_of(point));
     put_number(row, "configuration", "", (double)point->configuration + 1);
+    put_results(row, point);
+    put_simulated(row, point);
+    put_missing_audit_seconds(row, point);
+    for (size_t i = 0; i < point->plan->setting_count; i++)
+        put_seconds(row, point, point->plan->settings[i].name);
 }
 
 /* A parameter gives way to a column of ours. The settings follow the first column. */

@@ -2,11 +2,9 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/number.h"
-#include "harness/base/terminal.h"
 #include "harness/report/naming.h"
 #include "harness/stats/grouping.h"
 
-#include <gmp.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,12 +60,12 @@ static void put_count(sheet *grid, const char *header, double value)
               known ? number_grouped((uint64_t)round(value)).text : "");
 }
 
-static void put_interval(sheet *grid, const char *header, estimate value)
+static void put_interval(sheet *grid, estimate value)
 {
     if (value.count < 2)
-        sheet_put(grid, header, HTML_NUMBER, "%s", "");
+        sheet_put(grid, SHEET_INTERVAL, HTML_NUMBER, "%s", "");
     else
-        sheet_put(grid, header, HTML_NUMBER, "%s – %s%s", number_rounded(value.low).text,
+        sheet_put(grid, SHEET_INTERVAL, HTML_NUMBER, "%s – %s%s", number_rounded(value.low).text,
                   number_rounded(value.high).text, estimate_is_confident(&value) ? "" : " *");
 }
 
@@ -96,7 +94,7 @@ static void put_ratio(sheet *grid, const char *header, estimate value, bool inte
     if (value.low == 1 && value.high == 1)
         value.count = 0;
     if (interval)
-        put_interval(grid, "interval", value);
+        put_interval(grid, value);
 }
 
 sheet tables_timings(const summary_experiment *experiment, bool wide, const result_part *only)
@@ -115,7 +113,7 @@ sheet tables_timings(const summary_experiment *experiment, bool wide, const resu
             put_count(&grid, "runs", (double)point->ok);
         estimate rate = estimate_scaled(point->rate, unit.factor);
         put_real(&grid, unit.label, rate.median, "");
-        put_interval(&grid, "interval", rate);
+        put_interval(&grid, rate);
         if (useful.overhead)
             put_ratio(&grid, against, point->overhead, wide);
         if (useful.speedup)
@@ -170,6 +168,7 @@ static void fill_kernel(sheet *grid, const summary_point *point)
     }
     put_real(grid, "wall (s)", point_estimate(point, "wall_s", NULL).median, "");
     put_real(grid, "waiting (s)", point_estimate(point, "wait_s", NULL).median, "");
+    put_real(grid, "core latency (ns)", point_estimate(point, "core_latency_ns", NULL).median, "");
     put_real(grid, "balance", point_estimate(point, "balance", NULL).median, "");
     put_real(grid, "memory (MiB)", point_estimate(point, "peak_rss_bytes", NULL).median / 0x1p20,
              "");
@@ -206,28 +205,81 @@ sheet tables_counters(const summary_experiment *experiment)
     return table_of(experiment, has_counters, fill_counters);
 }
 
-double tables_audit_number(const summary_point *point, const char *column)
+static bool has_simulated_counters(const summary_point *point)
 {
-    const char *cell = point_audit(point, column);
-    char *end = NULL;
-    double number = strtod(cell, &end);
-    if (*end != '/')
-        return end > cell && !*end ? number : NAN;
-    mpq_t ratio;
-    mpq_init(ratio);
-    bool valid = mpq_set_str(ratio, cell, 10) == 0 && mpz_sgn(mpq_denref(ratio)) > 0;
-    if (valid)
-        mpq_canonicalize(ratio);
-    number = valid ? mpq_get_d(ratio) : NAN;
-    mpq_clear(ratio);
-    return number;
+    return !isnan(point_simulated(point, POINT_SIMULATED_INSTRUCTIONS));
+}
+
+static void fill_simulated_counters(sheet *grid, const summary_point *point)
+{
+    char *against = memory_format("vs %s", point_planned(point)->baseline);
+    put_real(grid, "instructions", point_simulated(point, POINT_SIMULATED_INSTRUCTIONS), "");
+    put_real(grid, against, point_simulated_overhead(point), "×");
+    put_real(grid, "cache misses", point_simulated(point, "simulated_cache_misses_per_event"), "");
+    put_real(grid, "branch misses", point_simulated(point, "simulated_branch_misses_per_event"),
+             "");
+    free(against);
+}
+
+sheet tables_simulated_counters(const summary_experiment *experiment)
+{
+    return table_of(experiment, has_simulated_counters, fill_simulated_counters);
+}
+
+static void put_mean(sheet *grid, const char *header, mean_estimate value,
+                     number_text (*name)(double))
+{
+    sheet_put(grid, header, HTML_NUMBER, "%s", name(value.mean).text);
+    if (value.low < value.high)
+        sheet_put(grid, SHEET_INTERVAL, HTML_NUMBER, "%s to %s", name(value.low).text,
+                  name(value.high).text);
+    else
+        sheet_put(grid, SHEET_INTERVAL, HTML_NUMBER, "%s", "");
+}
+
+static void fill_measure(sheet *grid, const measure_cell *cell)
+{
+    bool compared = cell->compared > 0 && !cell->is_reference;
+    double relative = cell->changed > 0 ? 100 * measure_relative_difference(cell) : NAN;
+    put_count(grid, "seeds", (double)cell->value.count);
+    put_mean(grid, "mean", cell->value, name_measure);
+    put_mean(grid, "vs exact", compared ? cell->difference : estimate_mean(NULL, 0),
+             name_difference);
+    sheet_put(grid, "relative", HTML_NUMBER, "%s%s", name_difference(relative).text,
+              isnan(relative) ? "" : "%");
+    if (compared && cell->changed > 0)
+        sheet_put(grid, "changed", HTML_WARNING, "in %zu of %zu", cell->changed, cell->compared);
+    else
+        sheet_put(grid, "changed", HTML_PLAIN, "%s",
+                  cell->is_reference ? "reference"
+                  : compared         ? "no"
+                                     : "");
+}
+
+sheet tables_measures(const measure_table *gathered)
+{
+    sheet grid = {0};
+    const summary_experiment *rows = &gathered->rows.merged;
+    const summary_point **order = in_reading_order(rows);
+    for (size_t m = 0; m < gathered->count; m++)
+        for (size_t i = 0; order[i]; i++) {
+            const measure_cell *cell = &gathered->measures[m].cells[order[i] - rows->points];
+            if (!measure_cell_is_filled(cell))
+                continue;
+            sheet_put(&grid, "measure", HTML_PLAIN, "%s", gathered->measures[m].name);
+            put_axes(&grid, rows, order[i]);
+            fill_measure(&grid, cell);
+            sheet_end_row(&grid);
+        }
+    free(order);
+    return grid;
 }
 
 double tables_order_errors(const summary_point *point)
 {
     double sum = 0;
     for (size_t i = 0; i < ORDER_ERROR_KINDS; i++)
-        sum += tables_audit_number(point, order_errors[i].column);
+        sum += point_audit_number(point, order_errors[i].column);
     return sum;
 }
 
@@ -239,31 +291,27 @@ static bool has_audit(const summary_point *point)
 static void fill_audit(sheet *grid, const summary_point *point)
 {
     for (size_t i = 0; i < ORDER_ERROR_KINDS; i++)
-        put_count(grid, order_errors[i].header, tables_audit_number(point, order_errors[i].column));
-    put_count(grid, "rounded", tables_audit_number(point, "audit_rounded_delays"));
-    put_real(grid, "max error (s)", tables_audit_number(point, "audit_max_error"), "");
+        put_count(grid, order_errors[i].header, point_audit_number(point, order_errors[i].column));
+    put_count(grid, "misread clocks", point_audit_number(point, "audit_misread_clocks"));
+    put_count(grid, "rounded", point_audit_number(point, "audit_rounded_delays"));
+    put_real(grid, "max error (s)", point_audit_number(point, "audit_max_error"), "");
 }
 
 /* One row for each history, because the scheduler and the queue make no difference. */
 sheet tables_audit(const summary_experiment *experiment, const result_part *only)
 {
-    const store_plan *plan = experiment->plan;
-    summary_experiment histories = {.plan = plan};
-    histories.is_axis = memory_new(plan->setting_count, sizeof *histories.is_axis);
-    histories.points = memory_new(experiment->point_count, sizeof *histories.points);
-    for (size_t i = 0; i < plan->setting_count; i++)
-        histories.is_axis[i] = experiment->is_axis[i] && plan->settings[i].in_history;
-    grouping seen = {0};
-    for (size_t i = 0; i < experiment->point_count; i++) {
-        const summary_point *point = &experiment->points[i];
-        if ((!only || point->part == only) && has_audit(point) &&
-            grouping_add(&seen, point_history(point), i) == histories.point_count)
-            histories.points[histories.point_count++] = *point;
+    summary_view histories = summary_merge(experiment, setting_is_in_history, false);
+    for (size_t i = 0; i < histories.members.count; i++) {
+        const group *same = &histories.members.groups[i];
+        histories.merged.points[i].part = NULL; /* no row, unless one of them has an audit */
+        for (size_t m = 0; m < same->count; m++) {
+            const summary_point *point = &experiment->points[same->members[m]];
+            if ((!only || point->part == only) && has_audit(point))
+                histories.merged.points[i] = *point;
+        }
     }
-    sheet grid = table_of(&histories, has_audit, fill_audit);
-    grouping_release(&seen);
-    free(histories.points);
-    free(histories.is_axis);
+    sheet grid = table_of(&histories.merged, has_audit, fill_audit);
+    summary_view_release(&histories);
     return grid;
 }
 
@@ -273,36 +321,4 @@ const char *tables_legend(const sheet *timings)
         if (timings->cells[i].tone == HTML_NUMBER && strchr(timings->cells[i].text, '*'))
             return "Medians. * marks the range of the runs, which are too few for a 95% interval.";
     return "Medians, with 95% confidence intervals where there is more than one run.";
-}
-
-static void print_experiment(const summary_experiment *experiment, const sheet *timings,
-                             const result_part *only, FILE *stream)
-{
-    const terminal_colors *colours = terminal_colors_for(stream);
-    char *shared = name_shared_settings(experiment);
-    fputs(colours->bold, stream);
-    sheet_print_text(experiment->name, stream);
-    fprintf(stream, "%s: ", colours->reset);
-    sheet_print_text(shared, stream);
-    fputs("\n\n", stream);
-    free(shared);
-    sheet_print(timings, stream);
-    fprintf(stream, "  %s%s%s\n", colours->dim, tables_legend(timings), colours->reset);
-    sheet audit = tables_audit(experiment, only);
-    if (audit.rows > 0) {
-        fputs("\n  Errors against exact time:\n", stream);
-        sheet_print(&audit, stream);
-    }
-    fputc('\n', stream);
-    sheet_release(&audit);
-}
-
-void tables_print(const summary *all, const result_part *only, FILE *stream)
-{
-    for (size_t i = 0; i < all->experiment_count; i++) {
-        sheet timings = tables_timings(&all->experiments[i], false, only);
-        if (timings.rows > 0)
-            print_experiment(&all->experiments[i], &timings, only, stream);
-        sheet_release(&timings);
-    }
 }

@@ -1,7 +1,6 @@
 #include "harness/stats/experiment_summary.h"
 
 #include "harness/base/memory.h"
-#include "harness/stats/grouping.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -37,12 +36,6 @@ static void add_configuration(summary *all, size_t configuration)
         add_point(all, configuration, NULL);
 }
 
-static double rate_of(const summary_point *point, uint32_t repeat)
-{
-    const table_row *row = point_run(point, repeat);
-    return row ? table_number(&point->part->timed.rows, row, "events_per_s") : NAN;
-}
-
 /* Runs of one repeat are close in time, so their ratio cancels slow drift in the machine. */
 static estimate paired_ratio(const summary_point *above, const summary_point *below)
 {
@@ -50,7 +43,7 @@ static estimate paired_ratio(const summary_point *above, const summary_point *be
     double *ratios = memory_new(repeats, sizeof *ratios);
     size_t count = 0;
     for (uint32_t repeat = 1; repeat <= repeats; repeat++) {
-        double ratio = rate_of(above, repeat) / rate_of(below, repeat);
+        double ratio = point_rate(above, repeat) / point_rate(below, repeat);
         if (isfinite(ratio) && ratio > 0)
             ratios[count++] = ratio;
     }
@@ -59,31 +52,47 @@ static estimate paired_ratio(const summary_point *above, const summary_point *be
     return result;
 }
 
-static bool is_not_of_time(const plan_setting *setting)
-{
-    return strcmp(setting->name, "time") != 0 && strcmp(setting->name, "tick") != 0;
-}
-
 static bool matters_to_sequential(const plan_setting *setting)
 {
     return setting->in_history || strcmp(setting->name, "queue") == 0;
 }
 
-static bool is_in_history(const plan_setting *setting)
+grouping summary_group(const summary_experiment *experiment, setting_choice *chosen,
+                       bool by_machine)
 {
-    return setting->in_history;
-}
-
-static void group_by_machine(const summary_experiment *experiment,
-                             bool (*chosen)(const plan_setting *), grouping *sorted)
-{
+    grouping sorted = {0};
     for (size_t i = 0; i < experiment->point_count; i++) {
         const summary_point *point = &experiment->points[i];
         char *key = point_key(point, chosen);
-        if (point->part)
-            grouping_add(sorted, memory_format("%s@%s", key, point->part->label), i);
+        if (point->part || !by_machine)
+            grouping_add(&sorted,
+                         memory_format("%s@%s", key, by_machine ? point_machine(point) : ""), i);
         free(key);
     }
+    return sorted;
+}
+
+summary_view summary_merge(const summary_experiment *experiment, setting_choice *kept,
+                           bool by_machine)
+{
+    const store_plan *plan = experiment->plan;
+    summary_view view = {*experiment, summary_group(experiment, kept, by_machine)};
+    view.merged.several_machines &= by_machine;
+    view.merged.point_count = view.members.count;
+    view.merged.points = memory_new(view.members.count, sizeof *view.merged.points);
+    for (size_t i = 0; i < view.members.count; i++)
+        view.merged.points[i] = experiment->points[view.members.groups[i].members[0]];
+    view.merged.is_axis = memory_new(plan->setting_count, sizeof *view.merged.is_axis);
+    for (size_t i = 0; i < plan->setting_count; i++)
+        view.merged.is_axis[i] = experiment->is_axis[i] && kept(&plan->settings[i]);
+    return view;
+}
+
+void summary_view_release(summary_view *view)
+{
+    free(view->merged.points);
+    free(view->merged.is_axis);
+    grouping_release(&view->members);
 }
 
 /* The group's member with that value of a setting: the one most like `point`, if there are more. */
@@ -110,8 +119,7 @@ static const summary_point *partner(const summary_experiment *experiment, const 
 
 static void add_overheads(summary_experiment *experiment)
 {
-    grouping sorted = {0};
-    group_by_machine(experiment, is_not_of_time, &sorted);
+    grouping sorted = summary_group(experiment, setting_is_not_of_time, true);
     for (size_t g = 0; g < sorted.count; g++)
         for (size_t m = 0; m < sorted.groups[g].count; m++) {
             summary_point *point = &experiment->points[sorted.groups[g].members[m]];
@@ -125,15 +133,14 @@ static void add_overheads(summary_experiment *experiment)
 
 static void add_speedups(summary_experiment *experiment)
 {
-    grouping sorted = {0};
-    group_by_machine(experiment, matters_to_sequential, &sorted);
+    grouping sorted = summary_group(experiment, matters_to_sequential, true);
     for (size_t g = 0; g < sorted.count; g++)
         for (size_t m = 0; m < sorted.groups[g].count; m++) {
             summary_point *point = &experiment->points[sorted.groups[g].members[m]];
-            const summary_point *sequential =
+            point->sequential =
                 partner(experiment, &sorted.groups[g], point, "scheduler", "sequential");
-            if (sequential)
-                point->speedup = paired_ratio(point, sequential);
+            if (point->sequential)
+                point->speedup = paired_ratio(point, point->sequential);
         }
     grouping_release(&sorted);
 }
@@ -146,8 +153,7 @@ static bool is_sequential_heap(const summary_point *point)
 
 static void add_gains_over_heap(summary_experiment *experiment)
 {
-    grouping sorted = {0};
-    group_by_machine(experiment, is_in_history, &sorted);
+    grouping sorted = summary_group(experiment, setting_is_in_history, true);
     for (size_t g = 0; g < sorted.count; g++) {
         const group *peers = &sorted.groups[g];
         const summary_point *heap = NULL;

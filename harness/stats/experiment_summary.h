@@ -2,6 +2,7 @@
 #ifndef CHRONON_HARNESS_STATS_EXPERIMENT_SUMMARY_H
 #define CHRONON_HARNESS_STATS_EXPERIMENT_SUMMARY_H
 
+#include "harness/stats/grouping.h"
 #include "harness/stats/point.h"
 
 typedef struct {
@@ -24,5 +25,20 @@ typedef struct {
 
 void summary_build(summary *all, const result_set *results);
 void summary_release(summary *all);
+
+/* The points that agree in the chosen settings. If `by_machine` they must also share a machine,
+ * and those of an absent shard are left out. */
+grouping summary_group(const summary_experiment *experiment, setting_choice *chosen,
+                       bool by_machine);
+
+/* An experiment with fewer axes. */
+typedef struct {
+    summary_experiment merged; /* its points are copies of the first of each group */
+    grouping members;          /* for each of them, the original points */
+} summary_view;
+
+summary_view summary_merge(const summary_experiment *experiment, setting_choice *kept,
+                           bool by_machine);
+void summary_view_release(summary_view *view);
 
 #endif

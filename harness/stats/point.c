@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 
+#include <gmp.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,6 +35,32 @@ const table_row *point_run(const summary_point *point, uint32_t repeat)
         return NULL;
     const table_row *row = run_file_find(&point->part->timed, point->configuration, repeat);
     return row && run_file_is_ok(&point->part->timed, row) ? row : NULL;
+}
+
+const char *point_sitting(const summary_point *point, uint32_t repeat)
+{
+    const table_row *row = point_run(point, repeat);
+    return row ? table_cell(&point->part->timed.rows, row, "sitting") : "";
+}
+
+static bool sittings_differ(const summary_point *point, const summary_point *other)
+{
+    for (uint32_t repeat = 1; other && repeat <= point_planned(point)->repeats; repeat++)
+        if (!isnan(point_rate(point, repeat) / point_rate(other, repeat)) &&
+            strcmp(point_sitting(point, repeat), point_sitting(other, repeat)) != 0)
+            return true;
+    return false;
+}
+
+bool point_is_paired_across_sittings(const summary_point *point)
+{
+    return sittings_differ(point, point->baseline) || sittings_differ(point, point->sequential);
+}
+
+double point_rate(const summary_point *point, uint32_t repeat)
+{
+    const table_row *row = point_run(point, repeat);
+    return row ? table_number(&point->part->timed.rows, row, "events_per_s") : NAN;
 }
 
 double *point_samples(const summary_point *point, const char *column, const char *per,
@@ -88,7 +115,89 @@ const char *point_audit(const summary_point *point, const char *column)
     return ok ? table_cell(&point->part->audits.rows, row, column) : "";
 }
 
-char *point_key(const summary_point *point, bool (*chosen)(const plan_setting *setting))
+double point_audit_number(const summary_point *point, const char *column)
+{
+    const char *cell = point_audit(point, column);
+    char *end = NULL;
+    double number = strtod(cell, &end);
+    if (*end != '/')
+        return end > cell && !*end ? number : NAN;
+    mpq_t ratio;
+    mpq_init(ratio);
+    bool valid = mpq_set_str(ratio, cell, 10) == 0 && mpz_sgn(mpq_denref(ratio)) > 0;
+    if (valid)
+        mpq_canonicalize(ratio);
+    number = valid ? mpq_get_d(ratio) : NAN;
+    mpq_clear(ratio);
+    return number;
+}
+
+bool digest_is_readable(const char *cell)
+{
+    return strlen(cell) == 16 && strspn(cell, "0123456789abcdefABCDEF") == 16;
+}
+
+const char *point_digest(const summary_point *point)
+{
+    for (uint32_t repeat = 1; repeat <= point_planned(point)->repeats && !point->mismatch;
+         repeat++) {
+        const table_row *row = point_run(point, repeat);
+        const char *cell = row ? table_cell(&point->part->timed.rows, row, "digest") : "";
+        if (digest_is_readable(cell))
+            return cell;
+    }
+    return "";
+}
+
+double point_simulated(const summary_point *point, const char *column)
+{
+    return point_estimate(point, column, NULL).median;
+}
+
+double point_simulated_overhead(const summary_point *point)
+{
+    return point->baseline ? point_simulated(point, POINT_SIMULATED_INSTRUCTIONS) /
+                                 point_simulated(point->baseline, POINT_SIMULATED_INSTRUCTIONS)
+                           : NAN;
+}
+
+bool setting_is_in_history(const plan_setting *setting)
+{
+    return setting->in_history;
+}
+
+bool setting_is_of_time(const plan_setting *setting)
+{
+    return strcmp(setting->name, "time") == 0 || strcmp(setting->name, "tick") == 0;
+}
+
+bool setting_is_not_of_time(const plan_setting *setting)
+{
+    return !setting_is_of_time(setting);
+}
+
+bool setting_is_not_seed(const plan_setting *setting)
+{
+    return strcmp(setting->name, "seed") != 0;
+}
+
+bool setting_is_of_case(const plan_setting *setting)
+{
+    return setting->in_history && !setting_is_of_time(setting);
+}
+
+bool setting_is_of_mean(const plan_setting *setting)
+{
+    return setting->in_history && setting_is_not_seed(setting);
+}
+
+bool point_same_representation(const summary_point *a, const summary_point *b)
+{
+    return strcmp(point_setting(a, "time"), point_setting(b, "time")) == 0 &&
+           strcmp(point_setting(a, "tick"), point_setting(b, "tick")) == 0;
+}
+
+char *point_key(const summary_point *point, setting_choice *chosen)
 {
     memory_stream builder;
     FILE *out = memory_stream_open(&builder);
@@ -100,14 +209,9 @@ char *point_key(const summary_point *point, bool (*chosen)(const plan_setting *s
     return memory_stream_close(&builder);
 }
 
-static bool is_in_history(const plan_setting *setting)
-{
-    return setting->in_history;
-}
-
 char *point_history(const summary_point *point)
 {
-    return point_key(point, is_in_history);
+    return point_key(point, setting_is_in_history);
 }
 
 bool point_is_multiplexed(const summary_point *point)

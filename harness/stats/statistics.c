@@ -114,27 +114,38 @@ typedef struct {
     double mean;
     double variance; /* of the mean */
     double freedom;
-} log_moments;
+} moments;
 
-static log_moments moments_of_logs(const double *samples, size_t count)
+static moments moments_of(const double *samples, size_t count, bool logs)
 {
     double mean = 0;
     double squares = 0;
     for (size_t i = 0; i < count; i++) {
-        double value = log(samples[i]);
+        double value = logs ? log(samples[i]) : samples[i];
         double step = value - mean;
         mean += step / (double)(i + 1);
         squares += step * (value - mean);
     }
     double freedom = (double)count - 1;
-    return (log_moments){mean, count > 1 ? squares / freedom / (double)count : NAN, freedom};
+    return (moments){mean, count > 1 ? squares / freedom / (double)count : NAN, freedom};
+}
+
+mean_estimate estimate_mean(const double *samples, size_t count)
+{
+    moments own = moments_of(samples, count, false);
+    if (count < 2)
+        return (mean_estimate){count, count > 0 ? own.mean : NAN, NAN, NAN, NAN};
+    double error = sqrt(own.variance);
+    double margin = student_critical(own.freedom) * error;
+    double p = error > 0 ? student_two_sided_p(own.mean / error, own.freedom) : own.mean == 0;
+    return (mean_estimate){count, own.mean, own.mean - margin, own.mean + margin, p};
 }
 
 ratio_test test_ratio(const double *before, size_t before_count, const double *after,
                       size_t after_count)
 {
-    log_moments a = moments_of_logs(before, before_count);
-    log_moments b = moments_of_logs(after, after_count);
+    moments a = moments_of(before, before_count, true);
+    moments b = moments_of(after, after_count, true);
     double change = b.mean - a.mean;
     double variance = a.variance + b.variance;
     double margin = variance; /* which is right if it is 0 or NAN */

@@ -1,4 +1,5 @@
-/* Estimates and tests for timings, which are skewed and have outliers. */
+/* Estimates and tests: medians for timings, which are skewed and have outliers, and means for a
+ * model's measures. */
 #ifndef CHRONON_HARNESS_STATS_STATISTICS_H
 #define CHRONON_HARNESS_STATS_STATISTICS_H
 
@@ -27,6 +28,16 @@ estimate estimate_scaled(estimate value, double factor);
 
 /* The chance that Student's t with these degrees of freedom lies beyond -t or t. */
 double student_two_sided_p(double t, double freedom);
+
+/* A mean, with Student's 95% interval. With one sample there is no interval and no p. */
+typedef struct {
+    size_t count;
+    double mean, low, high;
+    double p; /* two-sided, for the hypothesis that the true mean is 0 */
+} mean_estimate;
+
+/* The count may be 0. */
+mean_estimate estimate_mean(const double *samples, size_t count);
 
 /* The ratio of two geometric means. Its interval and p are NAN if a side has only one sample. */
 typedef struct {

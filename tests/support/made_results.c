@@ -9,8 +9,8 @@
 #include <string.h>
 
 enum {
-    SETTINGS = 6,
-    FIELDS = 17
+    SETTINGS = 7,
+    FIELDS = 21
 };
 
 static const plan_field fields[FIELDS] = {{"committed", PLAN_FIELD_RUN},
@@ -29,7 +29,11 @@ static const plan_field fields[FIELDS] = {{"committed", PLAN_FIELD_RUN},
                                           {"audit_false_ties", PLAN_FIELD_AUDIT},
                                           {"audit_split_ties", PLAN_FIELD_AUDIT},
                                           {"audit_absorbed_delays", PLAN_FIELD_AUDIT},
-                                          {"audit_max_error", PLAN_FIELD_AUDIT}};
+                                          {"audit_max_error", PLAN_FIELD_AUDIT},
+                                          {"measure_m", PLAN_FIELD_MEASURE},
+                                          {"rounded_delays", PLAN_FIELD_RUN},
+                                          {"core_latency_ns", PLAN_FIELD_RUN},
+                                          {"simulated_instructions_per_event", PLAN_FIELD_RUN}};
 
 static const char *or_else(const char *text, const char *fallback)
 {
@@ -51,7 +55,8 @@ static plan_configuration configuration_of(const made_point *point)
                                     or_else(point->scheduler, "sequential"),
                                     or_else(point->threads, "1"),
                                     point->tick,
-                                    or_else(point->lps, "64")};
+                                    or_else(point->lps, "64"),
+                                    or_else(point->seed, "1")};
     return (plan_configuration){
         .experiment = or_else(point->experiment, "e"),
         .baseline = point->baseline,
@@ -65,7 +70,8 @@ int made_open(const made_matrix *matrix, const char *name, store **results)
 {
     const plan_setting settings[SETTINGS] = {
         {"workload", true}, {"time", true}, {"scheduler", false},
-        {"threads", false}, {"tick", true}, {or_else(matrix->parameter, "lps"), true}};
+        {"threads", false}, {"tick", true}, {or_else(matrix->parameter, "lps"), true},
+        {"seed", true}};
     plan_configuration *points = test_keep(memory_new(matrix->count, sizeof *points));
     for (size_t i = 0; i < matrix->count; i++)
         points[i] = configuration_of(&matrix->points[i]);
@@ -113,7 +119,11 @@ bool made_append(store *results, const made_matrix *matrix, size_t point, uint32
                                   texts[2],
                                   "0",
                                   "0",
-                                  "1/8"};
+                                  "1/8",
+                                  made->measure,
+                                  made->rounded_delays,
+                                  made->core_latency,
+                                  made->simulated_instructions};
     return store_append(results, &(store_run){point, repeat, rate > 0 ? STORE_OK : "overflow",
                                               rate > 0 ? NULL : "too \"far\",\nsorry", values});
 }

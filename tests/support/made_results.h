@@ -17,6 +17,8 @@ typedef struct {
      * and a NAN one that is missing. */
     double rates[12];
     const char *digest;
+    /* The seed, and cells of every run. The measure is called m. */
+    const char *seed, *measure, *rounded_delays, *core_latency, *simulated_instructions;
 } made_point;
 
 typedef struct {

@@ -88,7 +88,7 @@ static void the_page_holds_every_kind_of_figure(void **state)
     assert_false(file_exists(scratch_path("page/b-a-b-counter-perf-cache-misses.gp")));
 
     const char *page = scratch_read("page/report.html");
-    assert_int_equal(test_count(page, "<svg"), 11);
+    assert_int_equal(test_count(page, "<svg"), 13);
     assert_int_equal(test_count(page, "id='figure-2-gpPt0'"), 1);
     assert_lacks(page, "<b>");
     assert_lacks(page, "<script");
@@ -115,6 +115,56 @@ static void many_configurations_are_spread_over_figures(void **state)
         assert_contains(both, test_keep(memory_format(">%d<", rate)));
 }
 
+/* Each line of a script's data is x, value, low and high. */
+static void every_spelling_of_a_number_makes_a_sweep(void **state)
+{
+    (void)state;
+    static const char *const values[] = {"1ms", "1/10", "50Hz", "2e0"};
+    made_point points[16];
+    for (size_t i = 0; i < 16; i++) {
+        bool exact = i % 2;
+        points[i] = (made_point){.time = exact ? "rational" : "double",
+                                 .scheduler = i / 2 % 2 ? "optimistic" : "sequential",
+                                 .lps = values[i / 4],
+                                 .audit = true,
+                                 .rates = {exact ? 120.0 / (double)(i / 4 + 2) : 120},
+                                 .measure = exact ? "5" : "3",
+                                 .simulated_instructions = exact ? "300" : "200"};
+    }
+    const char *folder =
+        made_folder(&(made_matrix){MADE_POINTS(points), .parameter = "gap"}, "sweep");
+    assert_status(CHRONON("report", folder), 0);
+    static const struct {
+        const char *kind, *data;
+    } expected[] = {{"throughput", "\n0.001 60 60 60\n0.02 30 30 30\n0.1 40 40 40\n2 24 24 24\n"},
+                    {"overhead", "\n0.001 2 2 2\n0.02 4 4 4\n0.1 3 3 3\n2 5 5 5\n"},
+                    {"speedup", "\n0.02 1 1 1\n"},
+                    {"rollbacks", "\n0.02 20 20 20\n"},
+                    {"time-error", "\n0.02 0.125 0.125 0.125\n"},
+                    {"measure-m", "\n0.02 5 5 5\n"},
+                    {"difference-m", "\n0.02 -2 -2 -2\n"},
+                    {"simulated-overhead", "\n0.02 1.5 1.5 1.5\n"}};
+    for (size_t i = 0; i < sizeof expected / sizeof *expected; i++) {
+        assert_contains(scratch_read(scratch_path("sweep/e-%s-by-gap.gp", expected[i].kind)),
+                        expected[i].data);
+        assert_contains(read_svg(scratch_path("sweep/e-%s-by-gap.svg", expected[i].kind)),
+                        "gap (s)");
+    }
+    assert_contains(read_svg("sweep/e-simulated-overhead.svg"), "Simulated instructions");
+}
+
+static void a_line_merges_the_seeds(void **state)
+{
+    (void)state;
+    static const made_point points[] = {{.lps = "1KiB", .seed = "1", .rates = {10}},
+                                        {.lps = "1KiB", .seed = "2", .rates = {30}},
+                                        {.lps = "1KiB", .seed = "3", .rates = {20}},
+                                        {.lps = "2KiB", .seed = "1", .rates = {7}}};
+    assert_status(CHRONON("report", made_folder(&(made_matrix){MADE_POINTS(points)}, "seeds")), 0);
+    assert_contains(scratch_read("seeds/e-throughput-by-lps.gp"), "\n1024 20 10 30\n2048 7 7 7\n");
+    assert_false(file_exists(scratch_path("seeds/e-throughput-by-seed.gp")));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -123,6 +173,8 @@ int main(void)
         cmocka_unit_test(numbers_and_long_names_are_readable),
         cmocka_unit_test(the_page_holds_every_kind_of_figure),
         cmocka_unit_test(many_configurations_are_spread_over_figures),
+        cmocka_unit_test(every_spelling_of_a_number_makes_a_sweep),
+        cmocka_unit_test(a_line_merges_the_seeds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -34,8 +34,9 @@ static void each_column_stands_once(void **state)
 {
     (void)state;
     made_folder(&matrix, "columns");
-    assert_contains(scratch_read("columns/runs.csv"),
-                    "experiment,repeat,status,workload,time,scheduler,threads,tick,lps,committed,");
+    assert_contains(
+        scratch_read("columns/runs.csv"),
+        "experiment,repeat,status,workload,time,scheduler,threads,tick,lps,seed,committed,");
     const table *rows = made_table("columns/runs.csv");
     assert_string_equal(made_cell(rows, 0, "lps"), "64");
     assert_string_equal(made_cell(rows, 0, "tick"), "0.000000001");

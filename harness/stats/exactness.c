@@ -1,0 +1,79 @@
+#include "harness/stats/exactness.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A test holds this against the kernel's own list. */
+static const struct {
+    const char *name;
+    exactness kind;
+} exact_types[] = {{"rational", EXACT_ALWAYS},
+                   {"rational64", EXACT_ALWAYS},
+                   {"mpq", EXACT_ALWAYS},
+                   {"dtime", EXACT_ALWAYS},
+                   {"fdtime", EXACT_ALWAYS},
+                   {"dtime-sparse", EXACT_ALWAYS},
+                   {"int64", EXACT_IN_TICKS},
+                   {"int128", EXACT_IN_TICKS},
+                   {"superdense", EXACT_WITH_STEPS},
+                   {"hyperdense", EXACT_WITH_STEPS},
+                   {"additive", EXACT_WITH_OWN_ORDER},
+                   {"multiscale", EXACT_WITH_OWN_ORDER}};
+
+exactness exactness_of(const char *time)
+{
+    for (size_t i = 0; i < sizeof exact_types / sizeof *exact_types; i++)
+        if (strcmp(exact_types[i].name, time) == 0)
+            return exact_types[i].kind;
+    return EXACT_NEVER;
+}
+
+static exactness kind_of(const summary_point *point)
+{
+    return exactness_of(point_setting(point, "time"));
+}
+
+bool point_has_exact_time(const summary_point *point)
+{
+    if (point->ok == 0 || kind_of(point) == EXACT_NEVER)
+        return false;
+    if (kind_of(point) != EXACT_IN_TICKS || !*point_setting(point, "tick"))
+        return true;
+    return point_estimate(point, "rounded_delays", NULL).median == 0;
+}
+
+static bool can_be_reference(const summary_point *point)
+{
+    return point_has_exact_time(point) && kind_of(point) != EXACT_WITH_OWN_ORDER &&
+           *point_digest(point);
+}
+
+static void find_references(summary_experiment *experiment)
+{
+    grouping cases = summary_group(experiment, setting_is_of_case, false);
+    for (const group *same = cases.groups; same < cases.groups + cases.count; same++) {
+        const summary_point *best = NULL;
+        for (size_t m = 0; m < same->count; m++) {
+            const summary_point *point = &experiment->points[same->members[m]];
+            if (can_be_reference(point) && (!best || kind_of(point) < kind_of(best)))
+                best = point;
+        }
+        for (size_t m = 0; m < same->count; m++)
+            experiment->points[same->members[m]].exact = best;
+    }
+    grouping_release(&cases);
+}
+
+void exactness_find_references(summary *all)
+{
+    for (size_t i = 0; i < all->experiment_count; i++)
+        find_references(&all->experiments[i]);
+}
+
+history_verdict point_history_verdict(const summary_point *point)
+{
+    if (!point->exact || !*point_digest(point))
+        return HISTORY_UNKNOWN;
+    return strcasecmp(point_digest(point), point_digest(point->exact)) == 0 ? HISTORY_EXACT
+                                                                            : HISTORY_OTHER;
+}
