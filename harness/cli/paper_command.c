@@ -26,8 +26,12 @@ enum {
 static const args_option options[] = {
     {"out", "DIR", "Where the tables, figures and report.html go", 0},
     {"quick", NULL, "Small N and short timings: a first look, not for publication", 0},
-    {"only", "PART", "Run only series, operations, counter or simulation; may be repeated", 0},
+    {"only", "PART",
+     "Run only series (timed both ways), series-in-loop, operations, counter or simulation; may be "
+     "repeated",
+     0},
     {"rounds", "N", "The most times that each thing is timed (default 11, or 6 with --quick)", 0},
+    {"from", "DIR", "Time nothing, and judge the samples of the earlier run in DIR", 0},
     {0},
 };
 
@@ -40,9 +44,8 @@ static const args_spec spec = {
 };
 
 static bool (*const parts[PART_COUNT])(const paper_run *run) = {
-    [PART_SERIES] = part_series,
-    [PART_OPERATIONS] = part_operations,
-    [PART_COUNTER] = part_counter,
+    [PART_SERIES] = part_series,         [PART_SERIES_IN_LOOP] = part_series_in_loop,
+    [PART_OPERATIONS] = part_operations, [PART_COUNTER] = part_counter,
     [PART_SIMULATION] = part_simulation,
 };
 
@@ -67,6 +70,7 @@ static int read_parts(const args *given, bool *wanted)
         if (strcmp(given->settings[i].option->name, "only") == 0 &&
             read_part(given->settings[i].value, wanted) != STATUS_DONE)
             return STATUS_USAGE;
+    wanted[PART_SERIES_IN_LOOP] |= wanted[PART_SERIES];
     return STATUS_DONE;
 }
 
@@ -112,36 +116,73 @@ static bool measure(const paper_run *run, paper_folder *folder, const bool *want
     return all_well;
 }
 
-static void print_judgements(const char *title, const judgements *list)
+static void print_judgement(const judgements *list, const judgement *item)
 {
     const terminal_colors *colors = terminal_colors_for(stdout);
     const char *const tones[] = {
         [VERDICT_UNKNOWN] = colors->dim, [VERDICT_YES] = colors->green, [VERDICT_NO] = colors->red};
+    bool mixed = judgement_is_mixed(item);
+    printf("  %s%-15s%s", mixed ? colors->yellow : tones[item->result],
+           mixed ? "for some types" : list->verdict_names[item->result], colors->reset);
+    char *for_which = judgement_describe(list, item);
+    char *text = mixed
+                     ? memory_format("%s: %s This is %s.", item->source, item->statement, for_which)
+                     : memory_format("%s: %s", item->source, item->statement);
+    terminal_wrap(stdout, text, 17, 18);
+    free(text);
+    free(for_which);
+}
+
+static bool same_findings(const judgement *a, const judgement *b)
+{
+    for (size_t i = 0; i < a->finding_count; i++)
+        if (a->findings[i].result != b->findings[i].result)
+            return false;
+    return true;
+}
+
+/* With `unlike`, only those whose verdict differs from the one in that list. */
+static void print_judgements(const char *title, const judgements *list, const judgements *unlike)
+{
+    const terminal_colors *colors = terminal_colors_for(stdout);
     printf("%s%s%s\n", colors->bold, title, colors->reset);
-    for (const judgement *item = list->items; item < list->items + list->count; item++) {
-        printf("  %s%-15s%s", tones[item->result], list->verdict_names[item->result],
-               colors->reset);
-        char *text = memory_format("%s: %s", item->source, item->statement);
-        terminal_wrap(stdout, text, 17, 18);
-        free(text);
-    }
-    putchar('\n');
+    size_t printed = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (!unlike || !same_findings(&list->items[i], &unlike->items[i])) {
+            print_judgement(list, &list->items[i]);
+            printed++;
+        }
+    puts(printed ? "" : "  none\n");
+}
+
+static void print_verdicts(const page_content *content)
+{
+    print_judgements("The paper's claims", content->claims, NULL);
+    if (evidence_have(content->data, PART_SERIES_IN_LOOP))
+        print_judgements("Verdicts that differ with the terms made in the timed loop",
+                         content->claims_in_loop, content->claims);
+    print_judgements("Speed targets", content->targets, NULL);
+    char *tally = judgements_tally(content->claims, false);
+    printf("Of the %zu claims: %s.\n", content->claims->count, tally);
+    free(tally);
 }
 
 static bool report(const paper_folder *folder, bool quick)
 {
-    judgements claims = claims_judge(&folder->data);
+    judgements claims = claims_judge(&folder->data, PART_SERIES);
+    judgements in_loop = claims_judge(&folder->data, PART_SERIES_IN_LOOP);
     judgements targets = targets_judge(&folder->data);
-    page_content content = {&folder->data,    &claims, &targets,
+    page_content content = {&folder->data,    &claims, &in_loop,       &targets,
                             folder->finished, quick,   folder->machine};
     bool written = tables_write_judgements(&claims, folder->path, "claims") &&
+                   tables_write_findings(&claims, &in_loop, folder->path) &&
                    tables_write_judgements(&targets, folder->path, "targets") &&
                    paper_page_write(&content, folder->path);
-    print_judgements("The paper's claims", &claims);
-    print_judgements("Speed targets", &targets);
+    print_verdicts(&content);
     if (written)
         printf("The figures behind each verdict are in %s/report.html\n", folder->path);
     judgements_release(&claims);
+    judgements_release(&in_loop);
     judgements_release(&targets);
     return written;
 }
@@ -154,9 +195,9 @@ static int run_in(paper_folder *folder, paper_run *run, const bool *wanted)
     bool all_well = measure(run, folder, wanted);
     all_well &= report(folder, run->quick);
     if (process_interrupted())
-        return message_failure("interrupted; '%s' holds the results so far, and the same command "
-                               "goes on from there",
-                               folder->path);
+        return message_failure(
+            "interrupted; '%s' holds the results so far, and the same command goes on from there",
+            folder->path);
     return all_well ? STATUS_DONE : STATUS_FAILED;
 }
 
@@ -182,27 +223,43 @@ static json_t *identify(json_t *machine, bool quick, uint64_t rounds)
         "hostname", json_object_get(machine, "hostname"), "cpu", json_object_get(machine, "cpu")));
 }
 
-static int run_paper(const args *given)
+static int plan_new_run(const args *given, paper_folder *folder, paper_run *run, bool *wanted)
 {
-    paper_folder folder = {.path = args_value(given, "out")};
-    if (!folder.path || !*folder.path)
-        return message_usage("say where the results go, with --out DIR");
-    bool wanted[PART_COUNT];
-    bool quick = args_flag(given, "quick");
-    uint64_t rounds = quick ? STATISTICS_ENOUGH : FULL_ROUNDS;
+    run->quick = args_flag(given, "quick");
+    uint64_t rounds = run->quick ? STATISTICS_ENOUGH : FULL_ROUNDS;
     if (read_parts(given, wanted) != STATUS_DONE ||
         !args_count(given, "rounds", 1, MOST_ROUNDS, &rounds))
         return STATUS_USAGE;
+    run->rounds = (unsigned)rounds;
+    folder->machine = describe_machine();
+    folder->identity = identify(folder->machine, run->quick, rounds);
+    return STATUS_DONE;
+}
 
-    folder.machine = describe_machine();
-    folder.identity = identify(folder.machine, quick, rounds);
+static int take_earlier_run(const args *given, paper_folder *folder, paper_run *run)
+{
+    if (args_flag(given, "quick") || args_value(given, "only") || args_value(given, "rounds"))
+        return message_usage("--from times nothing, so it takes no --quick, --only or --rounds");
+    int status = folder_take_run(folder, args_value(given, "from"));
+    run->quick = json_is_true(json_object_get(folder->identity, "quick"));
+    return status;
+}
+
+static int run_paper(const args *given)
+{
+    paper_folder folder = {.path = args_value(given, "out"), .lock = -1};
+    if (!folder.path || !*folder.path)
+        return message_usage("say where the results go, with --out DIR");
+    paper_run run = {0};
+    bool wanted[PART_COUNT] = {0};
+    int status = args_value(given, "from") ? take_earlier_run(given, &folder, &run)
+                                           : plan_new_run(given, &folder, &run, wanted);
     process_catch_interrupts();
-    int status = folder_open(&folder);
     if (status == STATUS_DONE)
-        status = run_in(&folder, &(paper_run){.quick = quick, .rounds = (unsigned)rounds}, wanted);
+        status = folder_open(&folder);
+    if (status == STATUS_DONE)
+        status = run_in(&folder, &run, wanted);
     folder_close(&folder);
-    json_decref(folder.identity);
-    json_decref(folder.machine);
     return status;
 }
 

@@ -15,11 +15,17 @@ typedef struct {
 
     evidence data;
     bool finished[PART_COUNT];
-    int lock;
+    bool is_copy; /* the run was taken from another folder */
+    int lock;     /* -1 until it is opened */
 } paper_folder;
 
-/* Makes or resumes the folder, and locks it. Set the first three fields and zero the rest. Returns
- * an exit status; unless that is 0 it has said why. Close the folder either way. */
+/* These return an exit status; unless that is 0 they have said why. Close the folder either way,
+ * which also releases its identity and machine. */
+
+/* Takes the identity, machine and samples of the run in the folder `source`, which it only reads.
+ */
+int folder_take_run(paper_folder *folder, const char *source);
+/* Makes or resumes the folder, and locks it. Its identity and machine must be set. */
 int folder_open(paper_folder *folder);
 bool folder_save(const paper_folder *folder);
 void folder_close(paper_folder *folder);

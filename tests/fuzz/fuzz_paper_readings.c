@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     evidence data = {0};
     json_t *readings = json_loadb((const char *)bytes, size, 0, NULL);
     if (readings_take(&data, PART_SERIES, readings)) {
-        judgements claims = claims_judge(&data);
+        judgements claims = claims_judge(&data, PART_SERIES);
         judgements targets = targets_judge(&data);
         judgements_release(&claims);
         judgements_release(&targets);

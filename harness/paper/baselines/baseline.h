@@ -13,6 +13,9 @@ static inline bool time_before(const sim_time *a, const sim_time *b);
 /* count × seconds */
 static inline time_status time_make(time_context *context, sim_time *out, uint64_t count,
                                     mpq_srcptr seconds);
+/* 1 / denominator, made as the type's own users would make it. */
+static inline void time_reciprocal(time_context *context, sim_time *out, uint32_t denominator,
+                                   mpq_ptr scratch);
 static inline time_status time_accumulate(time_context *context, sim_time *sum,
                                           const sim_time *term);
 static inline time_status time_add(time_context *context, sim_time *out, const sim_time *t,

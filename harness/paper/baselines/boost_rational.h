@@ -40,6 +40,13 @@ static inline time_status time_make(time_context *context, sim_time *out, uint64
     return TIME_OK;
 }
 
+static inline void time_reciprocal(time_context *context, sim_time *out, uint32_t denominator,
+                                   mpq_ptr scratch)
+{
+    (void)context, (void)scratch;
+    *out = boost_make(1, denominator);
+}
+
 static inline time_status time_accumulate(time_context *context, sim_time *sum,
                                           const sim_time *term)
 {

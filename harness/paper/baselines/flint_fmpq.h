@@ -42,6 +42,14 @@ static inline time_status time_make(time_context *context, sim_time *out, uint64
     return TIME_OK;
 }
 
+static inline void time_reciprocal(time_context *context, sim_time *out, uint32_t denominator,
+                                   mpq_ptr scratch)
+{
+    (void)context, (void)scratch;
+    fmpq_init(out);
+    fmpq_set_si(out, 1, denominator);
+}
+
 static inline time_status time_accumulate(time_context *context, sim_time *sum,
                                           const sim_time *term)
 {

@@ -42,6 +42,14 @@ static inline time_status time_make(time_context *context, sim_time *out, uint64
     return TIME_OK;
 }
 
+static inline void time_reciprocal(time_context *context, sim_time *out, uint32_t denominator,
+                                   mpq_ptr scratch)
+{
+    (void)context, (void)scratch;
+    mpq_init(out->value);
+    mpq_set_ui(out->value, 1, denominator);
+}
+
 static inline time_status time_accumulate(time_context *context, sim_time *sum,
                                           const sim_time *term)
 {

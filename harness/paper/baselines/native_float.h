@@ -35,6 +35,13 @@ static inline time_status time_make(time_context *context, sim_time *out, uint64
     return TIME_OK;
 }
 
+static inline __attribute__((always_inline)) void
+time_reciprocal(time_context *context, sim_time *out, uint32_t denominator, mpq_ptr scratch)
+{
+    (void)context, (void)scratch;
+    *out = 1 / (float)denominator;
+}
+
 static inline __attribute__((always_inline)) time_status
 time_accumulate(time_context *context, sim_time *sum, const sim_time *term)
 {

@@ -4,7 +4,8 @@
 
 #include "harness/paper/claims/rule.h"
 
-judgements claims_judge(const evidence *data);
+/* The same claims in the same order for either part that times the series. */
+judgements claims_judge(const evidence *data, part_id part);
 judgements targets_judge(const evidence *data);
 
 #endif

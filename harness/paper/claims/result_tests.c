@@ -10,6 +10,8 @@ enum {
     FEWEST_FOR_A_LAW = 4 /* wrong outputs */
 };
 
+static const double STORED_PRECISION = 1e-6; /* a reading keeps six digits of an error */
+
 verdict test_counter_right(const rule *self, const evidence *data, FILE *measured)
 {
     verdict result = VERDICT_UNKNOWN;
@@ -129,4 +131,53 @@ verdict test_exact_at_first(const rule *self, const evidence *data, FILE *measur
     print_sum(measured, "", first);
     print_sum(measured, "; ", last);
     return verdict_of(is_exact(first) && !is_exact(last));
+}
+
+verdict test_stalls(const rule *self, const evidence *data, FILE *measured)
+{
+    const timing *last = outermost_sum(self, data, self->against, true);
+    if (!last || (double)last->n <= self->least)
+        return VERDICT_UNKNOWN;
+    double sum = (double)last->n * (1 + last->error);
+    fprintf(measured, "%s at N = %s: the sum is %.6g", last->type, number_grouped(last->n).text,
+            sum);
+    return verdict_of(fabs(sum / self->least - 1) < STORED_PRECISION);
+}
+
+static bool is_out_of_range(const timing *row)
+{
+    return row->status == OUTCOME_OVERFLOW || row->status == OUTCOME_NOT_REPRESENTABLE;
+}
+
+verdict test_cannot_hold(const rule *self, const evidence *data, FILE *measured)
+{
+    const timing *last = outermost_sum(self, data, self->against, true);
+    if (!last || (double)last->n < self->least)
+        return VERDICT_UNKNOWN;
+    print_sum(measured, "", last);
+    return verdict_of(is_out_of_range(last));
+}
+
+verdict test_always_exact(const rule *self, const evidence *data, FILE *measured)
+{
+    size_t sums = 0, exact = 0, float_errs = 0, integer_fails = 0;
+    for (const timing *row = data->timings; row < data->timings + data->count; row++) {
+        if (!is_sum_in(self, row, self->types[0]))
+            continue;
+        timing_key key = timing_key_of(row);
+        key.type = "native-float";
+        const timing *floating = evidence_find(data, key);
+        key.type = "int64";
+        const timing *integer = evidence_find(data, key);
+        sums++;
+        exact += is_exact(row);
+        float_errs += floating && !is_exact(floating);
+        integer_fails += integer && is_out_of_range(integer);
+    }
+    if (exact == sums && (float_errs == 0 || integer_fails == 0))
+        return VERDICT_UNKNOWN;
+    fprintf(measured,
+            "exact in %zu of %zu sums; native-float errs in %zu, and int64 cannot hold %zu", exact,
+            sums, float_errs, integer_fails);
+    return verdict_of(exact == sums);
 }

@@ -12,10 +12,20 @@ typedef enum {
     VERDICT_NO
 } verdict;
 
+/* The verdict on a statement for one of the types, or pairs of types, that it names. */
 typedef struct {
-    const char *id, *source, *statement, *criterion;
+    char *types; /* "dtime" or "dtime vs fdtime"; empty if the statement is judged as a whole */
     char *measured;
     verdict result;
+} finding;
+
+typedef struct {
+    const char *id, *source, *statement, *criterion;
+    bool timed; /* it rests on times, and so on where the terms were made */
+    finding *findings;
+    size_t finding_count;
+    char *measured; /* all the findings, as one text */
+    verdict result; /* yes only if every finding is */
 } judgement;
 
 typedef struct {
@@ -23,6 +33,12 @@ typedef struct {
     judgement *items;
     size_t count;
 } judgements;
+
+typedef enum {
+    AS_A_WHOLE,
+    EACH_TYPE, /* the test sees one of `types` at a time */
+    EACH_PAIR
+} rule_split;
 
 typedef struct rule rule;
 
@@ -38,13 +54,25 @@ struct rule {
     const char *const *types; /* ends at NULL */
     const char *against;
     double least, most;
+    rule_split split;
+    bool at_smallest_n;
     unsigned slow;
+    part_id part; /* whose times it reads; rules_apply sets it */
 };
 
 #define TYPES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-void rules_apply(const rule *rules, size_t count, const evidence *data, judgements *list);
+/* `part` is one of the two that time the series. Set the list's verdict names first. */
+void rules_apply(const rule *rules, size_t count, const evidence *data, part_id part,
+                 judgements *list);
 void judgements_release(judgements *list);
+
+/* Whether it holds for some of its types and fails for others. */
+bool judgement_is_mixed(const judgement *item);
+/* "reproduced", or "reproduced for dtime, fdtime; not for boost-rational". To be freed. */
+char *judgement_describe(const judgements *list, const judgement *item);
+/* How many have each verdict, in words, of all or only of the timed ones. To be freed. */
+char *judgements_tally(const judgements *list, bool only_timed);
 
 static inline verdict verdict_of(bool holds)
 {
@@ -55,17 +83,19 @@ static inline verdict verdict_of(bool holds)
  * otherwise off by one; its wrong outputs are spaced by a factor in least..most. */
 rule_test test_counter_right, test_counter_off_by_one, test_counter_spacing;
 
-/* On the sums of `series` in `types`: at the largest N they are exact and `against` is not;
- * `against` errs by more than `least`; it is exact at first and not later. */
-rule_test test_only_one_inexact, test_imprecise, test_exact_at_first;
+/* On the sums of `series`: at the largest N, `types` are exact and `against` is not; `against` errs
+ * by more than `least`; it is exact at first and not later; its sum has stopped at `least`; it
+ * cannot hold the sum at an N of `least` or more. */
+rule_test test_only_one_inexact, test_imprecise, test_exact_at_first, test_stalls, test_cannot_hold;
+/* Over every series: the one type is always exact, also where float errs or int64 gives up. */
+rule_test test_always_exact;
 
-/* On the times for `series` at `level`, at the largest N that all the types named can sum.
- * Each of these ratios lies in least..most: each type to `against`, or without that to itself at
- * -O2; the slowest type to the fastest; a whole sum at the largest N to one at the smallest. */
-rule_test test_ratios, test_spread;
-/* The fastest of `types`, of those that were built, to `against`. */
-rule_test test_lead;
-/* The greatest ratio of a type to `against`, over every series and level. */
+/* On the times for `series` at `level`, at the largest (or smallest) N that the types compared can
+ * sum. Each of these ratios lies in least..most: the one type to `against`, or without that to
+ * itself at -O2; the slowest of `types` to the fastest; the fastest of them that was built to
+ * `against`. */
+rule_test test_ratio_within, test_spread, test_lead;
+/* The greatest of the one type's ratios to `against` at `level`, over the four series. */
 rule_test test_worst_ratio;
 /* The least exponent with which the time for a whole sum grows with N, over everything timed. */
 rule_test test_least_exponent;

@@ -5,78 +5,24 @@
 #include "harness/paper/sums/series.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     WIDE_SWEEP = 10 /* over a narrower range of N, fixed costs hide the growth */
 };
 
-static timing_key key_for(const rule *self, const char *type, uint64_t n)
-{
-    return (timing_key){PART_SERIES, self->series, self->level, type, n};
-}
+/* The two timings whose ratio decides a statement. Either may be NULL. */
+typedef struct {
+    const timing *over, *under;
+} comparison;
 
-static const timing *timed(const rule *self, const evidence *data, const char *type, uint64_t n)
+typedef comparison comparison_at(const rule *self, const evidence *data, uint64_t n);
+
+static const timing *timed(const rule *self, const evidence *data, const char *level,
+                           const char *type, uint64_t n)
 {
-    const timing *row = evidence_find(data, key_for(self, type, n));
+    const timing *row = evidence_find(data, (timing_key){self->part, self->series, level, type, n});
     return row && row->rounds > 0 ? row : NULL;
-}
-
-static bool all_timed(const rule *self, const evidence *data, uint64_t n)
-{
-    for (const char *const *type = self->types; *type; type++)
-        if (!timed(self, data, *type, n))
-            return false;
-    return !self->against || timed(self, data, self->against, n);
-}
-
-static uint64_t next_n(const rule *self, const evidence *data, uint64_t after)
-{
-    return evidence_next_n(data, key_for(self, NULL, 0), after);
-}
-
-/* Finds and prints the largest N at which every type named has a time; 0 if there is none. */
-static uint64_t begin_at_largest_n(const rule *self, const evidence *data, FILE *measured)
-{
-    uint64_t largest = 0;
-    for (uint64_t n = next_n(self, data, 0); n; n = next_n(self, data, n))
-        if (all_timed(self, data, n))
-            largest = n;
-    fprintf(measured, "N = %s:", number_grouped(largest).text);
-    return largest;
-}
-
-static bool within(const rule *self, double value)
-{
-    return value >= self->least && value <= self->most;
-}
-
-/* Prints a ratio, and tells whether its median is within the bounds. */
-static bool judge_ratio(const rule *self, estimate ratio, FILE *measured)
-{
-    bool holds = within(self, ratio.median);
-    bool close =
-        ratio.count > 1 && (within(self, ratio.low) != holds || within(self, ratio.high) != holds);
-    fprintf(measured, "%s%s", words_estimate(ratio, "×").text, close ? " [close]" : "");
-    return holds;
-}
-
-verdict test_ratios(const rule *self, const evidence *data, FILE *measured)
-{
-    uint64_t n = begin_at_largest_n(self, data, measured);
-    if (n == 0)
-        return VERDICT_UNKNOWN;
-    bool holds = true;
-    for (const char *const *type = self->types; *type; type++) {
-        timing_key base = key_for(self, self->against ? self->against : *type, n);
-        if (!self->against)
-            base.variant = "O2";
-        estimate ratio = timing_ratio(timed(self, data, *type, n), evidence_find(data, base));
-        if (ratio.count == 0)
-            return VERDICT_UNKNOWN;
-        fprintf(measured, "%s %s ", type == self->types ? "" : ",", *type);
-        holds &= judge_ratio(self, ratio, measured);
-    }
-    return verdict_of(holds);
 }
 
 /* The fastest or slowest of the types that have a time at n. */
@@ -84,7 +30,7 @@ static const timing *extreme(const rule *self, const evidence *data, uint64_t n,
 {
     const timing *found = NULL;
     for (const char *const *type = self->types; *type; type++) {
-        const timing *row = timed(self, data, *type, n);
+        const timing *row = timed(self, data, self->level, *type, n);
         if (row &&
             (!found || (timing_estimate(row).median > timing_estimate(found).median) == slowest))
             found = row;
@@ -92,83 +38,146 @@ static const timing *extreme(const rule *self, const evidence *data, uint64_t n,
     return found;
 }
 
-static verdict judge_pair(const rule *self, const timing *a, const timing *b, FILE *measured)
+static comparison type_to_base(const rule *self, const evidence *data, uint64_t n)
 {
-    if (!a || !b)
+    const char *type = self->types[0];
+    return (comparison){timed(self, data, self->level, type, n),
+                        self->against ? timed(self, data, self->level, self->against, n)
+                                      : timed(self, data, "O2", type, n)};
+}
+
+static comparison slowest_to_fastest(const rule *self, const evidence *data, uint64_t n)
+{
+    for (const char *const *type = self->types; *type; type++)
+        if (!timed(self, data, self->level, *type, n))
+            return (comparison){0};
+    return (comparison){extreme(self, data, n, true), extreme(self, data, n, false)};
+}
+
+static comparison fastest_to_base(const rule *self, const evidence *data, uint64_t n)
+{
+    return (comparison){extreme(self, data, n, false),
+                        timed(self, data, self->level, self->against, n)};
+}
+
+/* Steps to the next N at which both sides have a time. Start from a zeroed comparison. */
+static bool next_comparison(const rule *self, const evidence *data, comparison_at *at,
+                            comparison *pair)
+{
+    timing_key any = {self->part, self->series, self->level, NULL, 0};
+    uint64_t n = pair->over ? pair->over->n : 0;
+    while ((n = evidence_next_n(data, any, n)) != 0) {
+        comparison next = at(self, data, n);
+        if (next.over && next.under) {
+            *pair = next;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The one at the largest N, or the smallest if the rule says so; zeroed if there is none. */
+static comparison deciding(const rule *self, const evidence *data, comparison_at *at)
+{
+    comparison pair = {0};
+    while (next_comparison(self, data, at, &pair) && !self->at_smallest_n)
+        continue;
+    return pair;
+}
+
+static estimate ratio_of(comparison pair)
+{
+    return timing_ratio(pair.over, pair.under);
+}
+
+static bool within(const rule *self, double value)
+{
+    return value >= self->least && value <= self->most;
+}
+
+static void print_side(const timing *row, const timing *other, FILE *measured)
+{
+    bool one_type = strcmp(row->type, other->type) == 0;
+    fprintf(measured, "%s%s %s ns, ", one_type ? "-" : "", one_type ? row->variant : row->type,
+            number_rounded(timing_estimate(row).median).text);
+}
+
+/* Prints a comparison, and tells whether its median ratio is within the bounds. */
+static bool judge(const rule *self, comparison pair, FILE *measured)
+{
+    estimate ratio = ratio_of(pair);
+    bool holds = within(self, ratio.median);
+    bool close =
+        ratio.count > 1 && (within(self, ratio.low) != holds || within(self, ratio.high) != holds);
+    fprintf(measured, "N = %s: ", number_grouped(pair.over->n).text);
+    print_side(pair.over, pair.under, measured);
+    print_side(pair.under, pair.over, measured);
+    fprintf(measured, "ratio %s%s", words_estimate(ratio, "×").text, close ? " [close]" : "");
+    return holds;
+}
+
+/* An exact addition costs more as the sum grows, and the paper's prose gives no N. So the reader is
+ * also told of each N at which the verdict would be the other. */
+static verdict judge_sweep(const rule *self, const evidence *data, comparison_at *at,
+                           FILE *measured)
+{
+    comparison decider = deciding(self, data, at);
+    if (!decider.over || !decider.under)
         return VERDICT_UNKNOWN;
-    estimate ratio = timing_ratio(a, b);
-    fprintf(measured, " %s %s ns, %s %s ns, ratio ", a->type,
-            number_rounded(timing_estimate(a).median).text, b->type,
-            number_rounded(timing_estimate(b).median).text);
-    return verdict_of(judge_ratio(self, ratio, measured));
+    bool holds = judge(self, decider, measured);
+    const char *separator = holds ? "; it fails at N = " : "; it holds at N = ";
+    for (comparison pair = {0}; !self->at_smallest_n && next_comparison(self, data, at, &pair);) {
+        double ratio = ratio_of(pair).median;
+        if (within(self, ratio) == holds)
+            continue;
+        fprintf(measured, "%s%s (%s×)", separator, number_grouped(pair.over->n).text,
+                number_rounded(ratio).text);
+        separator = ", ";
+    }
+    return verdict_of(holds);
+}
+
+verdict test_ratio_within(const rule *self, const evidence *data, FILE *measured)
+{
+    return judge_sweep(self, data, type_to_base, measured);
 }
 
 verdict test_spread(const rule *self, const evidence *data, FILE *measured)
 {
-    uint64_t n = begin_at_largest_n(self, data, measured);
-    if (n == 0)
-        return VERDICT_UNKNOWN;
-    return judge_pair(self, extreme(self, data, n, true), extreme(self, data, n, false), measured);
+    return judge_sweep(self, data, slowest_to_fastest, measured);
 }
 
 verdict test_lead(const rule *self, const evidence *data, FILE *measured)
 {
-    uint64_t n = evidence_largest_n(data, key_for(self, self->against, 0));
-    if (n == 0)
-        return VERDICT_UNKNOWN;
-    fprintf(measured, "N = %s:", number_grouped(n).text);
-    return judge_pair(self, extreme(self, data, n, false), timed(self, data, self->against, n),
-                      measured);
+    return judge_sweep(self, data, fastest_to_base, measured);
+}
+
+verdict test_worst_ratio(const rule *self, const evidence *data, FILE *measured)
+{
+    comparison pairs[SERIES_COUNT];
+    series_id worst = 0;
+    for (series_id id = 0; id < SERIES_COUNT; id++) {
+        rule one = *self;
+        one.series = series_kinds[id].name;
+        pairs[id] = deciding(&one, data, type_to_base);
+        if (!pairs[id].over || !pairs[id].under)
+            return VERDICT_UNKNOWN;
+        if (ratio_of(pairs[id]).median > ratio_of(pairs[worst]).median)
+            worst = id;
+    }
+    fprintf(measured, "%s, ", series_kinds[worst].name);
+    bool holds = judge(self, pairs[worst], measured);
+    for (series_id id = 0; id < SERIES_COUNT; id++)
+        if (id != worst)
+            fprintf(measured, "; %s %s×", series_kinds[id].name,
+                    number_rounded(ratio_of(pairs[id]).median).text);
+    return verdict_of(holds);
 }
 
 /* How many times longer a whole sum takes at `last` than at `first`. */
 static estimate growth(const timing *first, const timing *last)
 {
     return estimate_scaled(timing_ratio(last, first), (double)last->n / (double)first->n);
-}
-
-typedef struct {
-    const timing *row;
-    estimate ratio;
-} penalty;
-
-/* Raises each penalty to what one series shows at one level: the first only where every type has
- * a time, the second anywhere. */
-static void raise_penalties(const rule *self, const evidence *data, penalty worst[2])
-{
-    for (uint64_t n = next_n(self, data, 0); n; n = next_n(self, data, n)) {
-        const timing *row = extreme(self, data, n, true);
-        estimate ratio = timing_ratio(row, timed(self, data, self->against, n));
-        for (int i = all_timed(self, data, n) ? 0 : 1; ratio.count > 0 && i < 2; i++)
-            if (!worst[i].row || ratio.median > worst[i].ratio.median)
-                worst[i] = (penalty){row, ratio};
-    }
-}
-
-static void print_place(FILE *measured, const char *before, const timing *row)
-{
-    fprintf(measured, "%s%s on %s, -%s, N = %s: ", before, row->type, row->task, row->variant,
-            number_grouped(row->n).text);
-}
-
-verdict test_worst_ratio(const rule *self, const evidence *data, FILE *measured)
-{
-    penalty worst[2] = {0};
-    for (unsigned i = 0; i < 2 * SERIES_COUNT; i++) {
-        rule one = *self;
-        one.series = series_kinds[i / 2].name;
-        one.level = i % 2 ? "O2" : "O0";
-        raise_penalties(&one, data, worst);
-    }
-    if (!worst[0].row || !worst[1].row)
-        return VERDICT_UNKNOWN;
-    print_place(measured, "", worst[0].row);
-    bool holds = judge_ratio(self, worst[0].ratio, measured);
-    if (worst[1].row != worst[0].row) {
-        print_place(measured, "; past Boost's overflow, ", worst[1].row);
-        fputs(words_estimate(worst[1].ratio, "×").text, measured);
-    }
-    return verdict_of(holds);
 }
 
 verdict test_least_exponent(const rule *self, const evidence *data, FILE *measured)
@@ -178,7 +187,7 @@ verdict test_least_exponent(const rule *self, const evidence *data, FILE *measur
     for (size_t i = 0; i < data->count; i++) {
         const timing *first = &data->timings[i];
         timing_key key = timing_key_of(first);
-        if (first->part != PART_SERIES || first->n != evidence_next_n(data, key, 0))
+        if (first->part != self->part || first->n != evidence_next_n(data, key, 0))
             continue;
         key.n = evidence_largest_n(data, key);
         if (key.n / first->n < WIDE_SWEEP)

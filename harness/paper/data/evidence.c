@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const part_names[PART_COUNT + 1] = {"series", "operations", "counter", "simulation"};
+const char *const part_names[PART_COUNT + 1] = {"series", "series-in-loop", "operations", "counter",
+                                                "simulation"};
 
 void evidence_release(evidence *data)
 {

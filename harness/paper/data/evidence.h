@@ -17,7 +17,8 @@ enum {
 };
 
 typedef enum {
-    PART_SERIES,
+    PART_SERIES,         /* with the terms made before the timing */
+    PART_SERIES_IN_LOOP, /* with the terms made, and any quantum agreed, in the timed loop */
     PART_OPERATIONS,
     PART_COUNTER,
     PART_SIMULATION,
@@ -26,10 +27,15 @@ typedef enum {
 
 extern const char *const part_names[PART_COUNT + 1]; /* ends at NULL */
 
+static inline bool part_is_series(part_id part)
+{
+    return part == PART_SERIES || part == PART_SERIES_IN_LOOP;
+}
+
 /* Names one thing that is timed.
  *
  *   part         task                  variant     n
- *   series       the series            O0 or O2    N
+ *   both series  the series            O0 or O2    N
  *   operations   add, compare, hold    the queue   operands, or pending events
  *   simulation   the scheduler         the queue   threads */
 typedef struct {

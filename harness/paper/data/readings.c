@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-    MOST_TIMINGS = 4096 /* about four times a full run's; looking one up takes linear time */
+    MOST_TIMINGS = 4096 /* about twice a full run's; looking one up takes linear time */
 };
 
 /* Names need no escaping anywhere, because no others are let in. */

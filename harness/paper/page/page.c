@@ -7,22 +7,6 @@
 
 #include <stdlib.h>
 
-static void put_judgements(html *page, const judgements *list, const char *subject)
-{
-    static const html_tone tones[] = {
-        [VERDICT_UNKNOWN] = HTML_QUIET, [VERDICT_YES] = HTML_GOOD, [VERDICT_NO] = HTML_BAD};
-    const char *const headers[] = {"Where", subject, "Criterion", "Measured", "Verdict"};
-    html_table_begin(page, headers, sizeof headers / sizeof *headers);
-    for (const judgement *item = list->items; item < list->items + list->count; item++) {
-        html_cell(page, HTML_PLAIN, "%s", item->source);
-        html_cell(page, HTML_PLAIN, "%s", item->statement);
-        html_cell(page, HTML_PLAIN, "%s", item->criterion);
-        html_cell(page, HTML_PLAIN, "%s", item->measured);
-        html_cell(page, tones[item->result], "%s", list->verdict_names[item->result]);
-    }
-    html_table_end(page);
-}
-
 /* The rounds that every timing of a part has had; SIZE_MAX if it has none with samples. */
 static size_t fewest_rounds(const evidence *data, part_id part)
 {
@@ -69,21 +53,12 @@ bool paper_page_write(const page_content *content, const char *folder)
     canvas out = {.data = content->data, .folder = plot_folder_open(folder), .page = page};
     put_preface(page, content);
 
-    html_heading(page, 2, "The paper's claims");
-    html_paragraph(
-        page, HTML_PLAIN,
-        "The paper's Float is native-float here, its Integer is int64, and its Rational "
-        "is boost-rational. Its DTime and "
-        "FDTime were naive versions, and ours are tuned, so a claim about speed that is "
-        "not reproduced may still have been true of the authors' code. Verdicts rest "
-        "on medians, at the largest N that all the types named can sum. A figure marked [close] "
-        "has an interval that crosses the bound, so another run may decide it the other way.");
-    put_judgements(page, content->claims, "Claim");
+    section_claims(page, content->claims, content->claims_in_loop);
     for (size_t i = 0; i < sizeof sections / sizeof *sections; i++)
-        if (evidence_have(content->data, sections[i].part))
+        if (evidence_have(content->data, sections[i].part) ||
+            (sections[i].part == PART_SERIES && evidence_have(content->data, PART_SERIES_IN_LOOP)))
             sections[i].put(&out);
-    html_heading(page, 2, "Speed targets");
-    put_judgements(page, content->targets, "Target");
+    section_targets(page, content->targets);
 
     html_heading(page, 2, "Machine");
     facts_table(page, content->machine);

@@ -8,7 +8,7 @@
 
 typedef struct {
     const evidence *data;
-    const judgements *claims, *targets;
+    const judgements *claims, *claims_in_loop, *targets;
     const bool *finished; /* for each part */
     bool quick;
     json_t *machine;

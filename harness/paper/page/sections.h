@@ -1,8 +1,8 @@
-/* The sections of the report, one for each part, with their figures. */
+/* The sections of the report: the verdicts, and one for each part with its figures. */
 #ifndef CHRONON_HARNESS_PAPER_PAGE_SECTIONS_H
 #define CHRONON_HARNESS_PAPER_PAGE_SECTIONS_H
 
-#include "harness/paper/data/evidence.h"
+#include "harness/paper/claims/rule.h"
 #include "harness/plot/plot.h"
 #include "harness/plot/plot_folder.h"
 #include "harness/report/html.h"
@@ -25,6 +25,8 @@ void canvas_cell(canvas *out, const timing *row, estimate value, const char *uni
  * `position` at 0; NULL ends the walk. */
 const char *canvas_next_type(const canvas *out, timing_key key, size_t *position);
 
+void section_claims(html *page, const judgements *beforehand, const judgements *in_loop);
+void section_targets(html *page, const judgements *targets);
 void section_series(canvas *out);
 void section_operations(canvas *out);
 void section_counter(canvas *out);

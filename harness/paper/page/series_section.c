@@ -13,6 +13,18 @@ enum {
 
 static const char *const levels[] = {"O0", "O2"};
 
+/* Where the terms were made: the two ways of timing a series. */
+typedef struct {
+    part_id part;
+    const char *words, *file_suffix;
+} timing_way;
+
+static const timing_way ways[] = {{PART_SERIES, "terms made beforehand", ""},
+                                  {PART_SERIES_IN_LOOP, "terms made in the loop", "-in-loop"}};
+enum {
+    WAYS = sizeof ways / sizeof *ways
+};
+
 /* More lines than these could not be told apart; the figure after each pair has every type. */
 static const struct {
     const char *type, *label;
@@ -28,16 +40,17 @@ static const struct {
     {"flint-fmpq", "FLINT"},
 };
 
-static void draw_sweep(canvas *out, series_id id, unsigned level)
+static void draw_sweep(canvas *out, series_id id, unsigned level, const timing_way *way)
 {
     const series_kind *kind = &series_kinds[id];
     unsigned number = 2 * id + level + 1;
     char title[TEXT_SIZE];
-    snprintf(title, sizeof title, "Figure %u: %s at -%s", number, kind->name, levels[level]);
+    snprintf(title, sizeof title, "Figure %u: %s at -%s, %s", number, kind->name, levels[level],
+             way->words);
     plot *figure = plot_new(&(plot_options){PLOT_LINES, title, "N", "CPU time per addition (ns)",
                                             .log_x = true, .log_y = true});
     for (unsigned line = 0; line < sizeof lines / sizeof *lines; line++) {
-        timing_key key = {PART_SERIES, kind->name, levels[level], lines[line].type, 0};
+        timing_key key = {way->part, kind->name, levels[level], lines[line].type, 0};
         while ((key.n = evidence_next_n(out->data, key, key.n)) != 0) {
             estimate time = timing_estimate(evidence_find(out->data, key));
             plot_add_point(figure, lines[line].label, (double)key.n, time.median, time.low,
@@ -46,19 +59,20 @@ static void draw_sweep(canvas *out, series_id id, unsigned level)
         }
     }
     char name[TEXT_SIZE];
-    snprintf(name, sizeof name, "figure-%u-%s-%s", number, kind->name, levels[level]);
+    snprintf(name, sizeof name, "figure-%u-%s-%s%s", number, kind->name, levels[level],
+             way->file_suffix);
     canvas_show(out, figure, name,
                 "A level line means that the time for the sum is proportional to N. A line ends "
                 "where its type can no longer hold the sum.");
 }
 
-static void draw_every_type(canvas *out, const char *series_name)
+static void draw_every_type(canvas *out, const char *series_name, const timing_way *way)
 {
-    timing_key key = {PART_SERIES, series_name, NULL, NULL, 0};
+    timing_key key = {way->part, series_name, NULL, NULL, 0};
     key.n = evidence_largest_n(out->data, key);
     char text[TEXT_SIZE];
-    snprintf(text, sizeof text, "Every type on %s, N = %s", series_name,
-             number_grouped(key.n).text);
+    snprintf(text, sizeof text, "Every type on %s, N = %s, %s", series_name,
+             number_grouped(key.n).text, way->words);
     plot *figure = plot_new(
         &(plot_options){PLOT_BARS, text, .y_label = "CPU time per addition (ns)", .log_y = true});
     for (size_t i = 0; i < out->data->count; i++) {
@@ -67,7 +81,7 @@ static void draw_every_type(canvas *out, const char *series_name)
         if (timing_matches(row, key))
             canvas_bar(figure, text, row, timing_estimate(row));
     }
-    snprintf(text, sizeof text, "types-%s", series_name);
+    snprintf(text, sizeof text, "types-%s%s", series_name, way->file_suffix);
     canvas_show(out, figure, text, "Every type at the largest N that was timed.");
 }
 
@@ -96,23 +110,32 @@ static size_t list_sizes(const evidence *data, timing_key key, uint64_t *sizes)
     return count;
 }
 
-static void put_table(canvas *out, const char *series_name, const char *level)
+/* Begins a table with a column for each N, and returns how many there are. */
+static size_t begin_table(canvas *out, timing_key key, uint64_t *sizes)
 {
-    const timing_key all = {PART_SERIES, series_name, level, NULL, 0};
-    uint64_t sizes[MOST_SIZES];
-    size_t count = list_sizes(out->data, all, sizes);
+    size_t count = list_sizes(out->data, key, sizes);
     words titles[MOST_SIZES];
     const char *headers[MOST_SIZES + 1] = {"Type"};
+    html_tone tones[MOST_SIZES + 1] = {HTML_PLAIN};
     for (size_t i = 0; i < count; i++) {
         snprintf(titles[i].text, sizeof titles[i].text, "N = %s", number_grouped(sizes[i]).text);
         headers[i + 1] = titles[i].text;
+        tones[i + 1] = HTML_NUMBER;
     }
+    html_table_begin_aligned(out->page, headers, tones, count + 1);
+    return count;
+}
+
+static void put_table(canvas *out, const char *series_name, const char *level,
+                      const timing_way *way)
+{
+    const timing_key all = {way->part, series_name, level, NULL, 0};
     char summary[TEXT_SIZE];
-    snprintf(summary, sizeof summary, "Time per addition and relative error: %s at -%s",
-             series_name, level);
+    snprintf(summary, sizeof summary, "Time per addition and relative error: %s at -%s, %s",
+             series_name, level, way->words);
     html_fold_begin(out->page, summary);
-    html_table_begin(out->page, headers, count + 1);
-    size_t position = 0;
+    uint64_t sizes[MOST_SIZES];
+    size_t count = begin_table(out, all, sizes), position = 0;
     for (timing_key key = all; (key.type = canvas_next_type(out, all, &position)) != NULL;) {
         html_cell(out->page, HTML_CODE, "%s", key.type);
         for (size_t i = 0; i < count; i++) {
@@ -124,28 +147,87 @@ static void put_table(canvas *out, const char *series_name, const char *level)
     html_fold_end(out->page);
 }
 
+static void put_both_times(canvas *out, timing_key key)
+{
+    estimate times[WAYS];
+    for (size_t way = 0; way < WAYS; way++) {
+        key.part = ways[way].part;
+        times[way] = timing_estimate(evidence_find(out->data, key));
+    }
+    if (times[0].count == 0 || times[1].count == 0)
+        html_cell(out->page, HTML_QUIET, "%s", "");
+    else
+        html_cell(out->page, HTML_NUMBER, "%s → %s", number_rounded(times[0].median).text,
+                  number_rounded(times[1].median).text);
+}
+
+static void put_both_ways(canvas *out, const char *series_name)
+{
+    timing_key key = {PART_SERIES_IN_LOOP, series_name, "O2", NULL, 0};
+    if (!evidence_find(out->data, key) || !evidence_have(out->data, PART_SERIES))
+        return;
+    html_paragraph(
+        out->page, HTML_PLAIN,
+        "Nanoseconds per addition at -O2, with the terms made beforehand → in the loop:");
+    uint64_t sizes[MOST_SIZES];
+    size_t count = begin_table(out, key, sizes);
+    for (size_t line = 0; line < sizeof lines / sizeof *lines; line++) {
+        key.type = lines[line].type;
+        key.n = 0;
+        if (!evidence_find(out->data, key))
+            continue;
+        html_cell(out->page, HTML_CODE, "%s", key.type);
+        for (size_t i = 0; i < count; i++) {
+            key.n = sizes[i];
+            put_both_times(out, key);
+        }
+    }
+    html_table_end(out->page);
+}
+
+static void put_series(canvas *out, series_id id)
+{
+    const series_kind *kind = &series_kinds[id];
+    bool measured[WAYS];
+    for (size_t way = 0; way < WAYS; way++)
+        measured[way] =
+            evidence_find(out->data, (timing_key){ways[way].part, .task = kind->name}) != NULL;
+    if (!measured[0] && !measured[1])
+        return;
+    char heading[TEXT_SIZE];
+    snprintf(heading, sizeof heading, "%s: %s", kind->name, kind->summary);
+    html_heading(out->page, 3, heading);
+    put_both_ways(out, kind->name);
+    for (unsigned level = 0; level < 2; level++)
+        for (size_t way = 0; way < WAYS; way++)
+            if (measured[way]) {
+                draw_sweep(out, id, level, &ways[way]);
+                put_table(out, kind->name, levels[level], &ways[way]);
+            }
+    for (size_t way = 0; way < WAYS; way++)
+        if (measured[way])
+            draw_every_type(out, kind->name, &ways[way]);
+}
+
 void section_series(canvas *out)
 {
     html_heading(out->page, 2, "The four series");
     html_paragraph(
         out->page, HTML_PLAIN,
-        "One C loop adds terms that were made beforehand, and Google Benchmark times "
-        "it. The loop, the representations and Boost are compiled at -O0 and at -O2; "
-        "GMP and FLINT are the system's optimised builds at both levels. The sum that "
-        "the timed loop leaves is held against the exact one. Integer time counts the "
-        "largest tick that divides every term, and a sum that does not fit in such "
-        "ticks is not representable. dtime is timed after its global quantum has been agreed.");
-    for (series_id id = 0; id < SERIES_COUNT; id++) {
-        const series_kind *kind = &series_kinds[id];
-        if (!evidence_find(out->data, (timing_key){.part = PART_SERIES, .task = kind->name}))
-            continue;
-        char heading[TEXT_SIZE];
-        snprintf(heading, sizeof heading, "%s: %s", kind->name, kind->summary);
-        html_heading(out->page, 3, heading);
-        for (unsigned level = 0; level < 2; level++) {
-            draw_sweep(out, id, level);
-            put_table(out, kind->name, levels[level]);
-        }
-        draw_every_type(out, kind->name);
-    }
+        "One C loop adds the terms, and Google Benchmark times it. The loop, the representations "
+        "and Boost are compiled at -O0 and at -O2; GMP and FLINT are the system's optimised builds "
+        "at both levels. The sum that the timed loop leaves is held against the exact one. Integer "
+        "time counts the largest tick that divides every term, and a sum that does not fit in such "
+        "ticks is not representable.");
+    html_paragraph(
+        out->page, HTML_PLAIN,
+        "Each series is timed in two ways. With the terms made beforehand, the loop only adds, and "
+        "dtime has already agreed on its global quantum. With the terms made in the loop, every "
+        "sum starts with no quantum and makes each term when it first comes to it, so dtime pays "
+        "for agreeing. In harmonic and primes every term is new; ones and halves make their first "
+        "250 and 23 terms and then use them again. Native float divides to make a term, and Boost, "
+        "GMP and FLINT take two integers. Chronon's own types, double among them, convert it from "
+        "a GMP fraction.");
+    for (series_id id = 0; id < SERIES_COUNT; id++)
+        put_series(out, id);
 }

@@ -7,10 +7,12 @@
 #include <stdlib.h>
 
 #define TIMING_COLUMNS "rounds,ns,ns_low,ns_high,overhead,overhead_low,overhead_high,confidence"
+#define SERIES_COLUMNS                                                                             \
+    "series,optimization,time,n,status,overflow_term,relative_error," TIMING_COLUMNS
 
 static const char *const headers[PART_COUNT] = {
-    [PART_SERIES] =
-        "series,optimization,time,n,status,overflow_term,relative_error," TIMING_COLUMNS,
+    [PART_SERIES] = SERIES_COLUMNS,
+    [PART_SERIES_IN_LOOP] = SERIES_COLUMNS,
     [PART_OPERATIONS] = "operation,queue,time,size,status," TIMING_COLUMNS,
     [PART_COUNTER] = "slow_s,time,expected,outputs,wrong_outputs,least,greatest",
     [PART_SIMULATION] = "scheduler,queue,time,threads,status," TIMING_COLUMNS,
@@ -40,7 +42,7 @@ static void put_timing(csv_row *line, const evidence *data, const timing *row)
     csv_row_text(line, row->type);
     csv_row_count(line, row->n);
     csv_row_text(line, outcome_name(row->status));
-    if (row->part == PART_SERIES) {
+    if (part_is_series(row->part)) {
         if (row->overflow_term)
             csv_row_count(line, row->overflow_term);
         else
@@ -116,6 +118,36 @@ bool tables_write_judgements(const judgements *list, const char *folder, const c
         csv_row_text(&line, item->measured);
         csv_row_text(&line, list->verdict_names[item->result]);
         csv_row_end(&line);
+    }
+    return file_commit(&draft);
+}
+
+static void put_findings(csv_row *line, const judgements *list, size_t index, const char *terms)
+{
+    const judgement *item = &list->items[index];
+    for (size_t i = 0; i < item->finding_count; i++) {
+        csv_row_text(line, item->id);
+        csv_row_text(line, item->source);
+        csv_row_text(line, terms);
+        csv_row_text(line, item->findings[i].types);
+        csv_row_text(line, item->findings[i].measured);
+        csv_row_text(line, list->verdict_names[item->findings[i].result]);
+        csv_row_end(line);
+    }
+}
+
+bool tables_write_findings(const judgements *beforehand, const judgements *in_loop,
+                           const char *folder)
+{
+    file_draft draft;
+    if (!begin(&draft, folder, "claims-by-type", "id,source,terms,time,measured,verdict"))
+        return false;
+    csv_row line = {.stream = draft.stream};
+    for (size_t i = 0; i < beforehand->count; i++) {
+        bool timed = beforehand->items[i].timed;
+        put_findings(&line, beforehand, i, timed ? "beforehand" : NULL);
+        if (timed)
+            put_findings(&line, in_loop, i, "in-loop");
     }
     return file_commit(&draft);
 }

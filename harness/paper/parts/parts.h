@@ -16,6 +16,7 @@ struct paper_run {
 };
 
 bool part_series(const paper_run *run);
+bool part_series_in_loop(const paper_run *run);
 bool part_operations(const paper_run *run);
 bool part_counter(const paper_run *run);
 bool part_simulation(const paper_run *run);

@@ -37,7 +37,7 @@ static const uint64_t queue_sizes[2][MOST_SIZES] = {{1024, 32768}, {1024}};
 static const struct {
     double budget_s;
     const char *reading_s;
-} series_effort[2] = {{170, "0.003"}, {11, "0.0005"}},
+} series_effort[2] = {{85, "0.001"}, {6, "0.0003"}},
   operations_effort[2] = {{50, "0.015"}, {3, "0.002"}};
 
 static const char *const every_type[] = {NULL};
@@ -98,8 +98,11 @@ static bool run_timer(const paper_run *run, const char *name, timing_key what, c
     char size[24];
     snprintf(size, sizeof size, "%" PRIu64, what.n);
     const char *argv[MOST_ARGUMENTS] = {path, what.task, size, seconds};
-    for (size_t i = 0; types[i]; i++)
-        argv[4 + i] = types[i];
+    size_t count = 4;
+    while (*types)
+        argv[count++] = *types++;
+    if (what.part == PART_SERIES_IN_LOOP)
+        argv[count] = "--in-loop";
     spawn_result result;
     bool done = spawn_run(
         &(spawn_request){.argv = argv, .timeout_s = TIMER_TIMEOUT_S, .on_wait = goes_on}, &result);
@@ -114,11 +117,11 @@ static bool run_timer(const paper_run *run, const char *name, timing_key what, c
 
 static bool series_round(const paper_run *run, void *state)
 {
-    (void)state;
+    const part_id *part = state;
     const char *seconds = series_effort[run->quick].reading_s;
     for (series_id id = 0; id < SERIES_COUNT; id++) {
         for (const uint64_t *n = sweeps[run->quick][id]; *n; n++) {
-            timing_key what = {PART_SERIES, series_kinds[id].name, .n = *n};
+            timing_key what = {*part, series_kinds[id].name, .n = *n};
             if (!run_timer(run, "series-O0", what, seconds, every_type) ||
                 !run_timer(run, "series-O2", what, seconds, every_type))
                 return false;
@@ -127,13 +130,23 @@ static bool series_round(const paper_run *run, void *state)
     return true;
 }
 
+static bool time_series(const paper_run *run, part_id part)
+{
+    return rounds_run(run, part, series_effort[run->quick].budget_s, series_round, &part);
+}
+
+bool part_series_in_loop(const paper_run *run)
+{
+    return time_series(run, PART_SERIES_IN_LOOP);
+}
+
 bool part_series(const paper_run *run)
 {
     /* Where float fails on ones the sum is too long to time, so it is only checked. */
     static const char *const papers_types[] = {"native-float", "int64",  "boost-rational",
                                                "dtime",        "fdtime", NULL};
     timing_key long_sum = {PART_SERIES, series_kinds[SERIES_ONES].name, .n = PAST_FLOAT};
-    return rounds_run(run, PART_SERIES, series_effort[run->quick].budget_s, series_round, NULL) &&
+    return time_series(run, PART_SERIES) &&
            run_timer(run, "series-O2", long_sum, "0", papers_types);
 }
 

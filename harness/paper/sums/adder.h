@@ -18,8 +18,12 @@ typedef struct {
     /* Adds `terms` values to `sum`, going round the `distinct` ones. Returns how many fitted. */
     uint64_t (*add)(time_context *context, void *sum, const void *values, size_t distinct,
                     uint64_t terms);
+    /* Makes 1 / denominators[i] in values[i] and adds it to `sum`, for each i below `count` in
+     * turn. All of them must be known to fit. `scratch` is any initialised fraction. */
+    void (*make_and_add)(time_context *context, void *sum, void *values,
+                         const uint32_t *denominators, size_t count, mpq_ptr scratch);
     void (*set_zero)(void *value);
-    void (*release)(void *value);
+    void (*release)(void *values, size_t count);
     void (*to_exact)(const time_context *context, mpq_ptr seconds, const void *value);
 } adder;
 

@@ -29,9 +29,22 @@ static uint64_t add(time_context *context, void *sum, const void *values, size_t
     return done;
 }
 
-static void release(void *value)
+static void make_and_add(time_context *context, void *sum, void *values,
+                         const uint32_t *denominators, size_t count, mpq_ptr scratch)
 {
-    time_release(value);
+    sim_time *terms = values;
+    sim_time running = *(sim_time *)sum;
+    for (size_t i = 0; i < count; i++) {
+        time_reciprocal(context, &terms[i], denominators[i], scratch);
+        time_accumulate(context, &running, &terms[i]);
+    }
+    *(sim_time *)sum = running;
+}
+
+static void release(void *values, size_t count)
+{
+    for (size_t i = 0; TIME_OWNS_MEMORY && i < count; i++)
+        time_release((sim_time *)values + i);
 }
 
 static void set_zero(void *value)
@@ -54,6 +67,7 @@ const adder TYPED(adder) = {
     .wraps = BASELINE_WRAPS,
     .make = make,
     .add = add,
+    .make_and_add = make_and_add,
     .set_zero = set_zero,
     .release = release,
     .to_exact = to_exact,

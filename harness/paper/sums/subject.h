@@ -17,6 +17,14 @@ static inline time_status time_make(time_context *context, sim_time *out, uint64
     time_unit_release(&unit);
     return status;
 }
+
+/* A fraction is the only form in which a representation takes a new value. */
+static inline void time_reciprocal(time_context *context, sim_time *out, uint32_t denominator,
+                                   mpq_ptr scratch)
+{
+    mpq_set_ui(scratch, 1, denominator);
+    time_from_exact(context, out, scratch);
+}
 #endif
 
 #endif

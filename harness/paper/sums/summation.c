@@ -114,8 +114,8 @@ void summation_init(summation *work, const adder *type, const series *list, mpq_
 
 void summation_release(summation *work)
 {
-    for (size_t i = 0; work->values && i <= work->list->distinct; i++)
-        work->type->release(value_at(work, i));
+    if (work->values)
+        work->type->release(work->values, work->list->distinct + 1);
     free(work->values);
     if (work->context)
         time_context_destroy(work->context);
@@ -129,6 +129,43 @@ void summation_repeat(void *work, uint64_t times)
         self->type->set_zero(sum);
         self->type->add(self->context, sum, self->values, self->list->distinct, self->list->terms);
     }
+}
+
+/* Releases the terms and zeroes the sum. A global quantum lasts as long as its context, so a type
+ * that has agreed on one gets a new context; no other type pays for that. */
+static bool start_afresh(summation *work)
+{
+    time_context *used = work->context, *fresh = used;
+    if (time_context_agreements(used) > 0)
+        fresh = time_context_create(time_context_tick(used));
+    if (!fresh)
+        return false;
+    work->type->release(work->values, work->list->distinct);
+    work->type->set_zero(running_sum(work));
+    if (fresh != used)
+        time_context_destroy(used);
+    work->context = fresh;
+    return true;
+}
+
+void summation_repeat_making_terms(void *work, uint64_t times)
+{
+    summation *self = work;
+    const series *list = self->list;
+    void *sum = running_sum(self);
+    mpq_t scratch;
+    mpq_init(scratch);
+    for (uint64_t i = 0; i < times; i++) {
+        if (!start_afresh(self)) {
+            self->status = OUTCOME_FAILED;
+            break;
+        }
+        self->type->make_and_add(self->context, sum, self->values, list->denominators,
+                                 list->distinct, scratch);
+        self->type->add(self->context, sum, self->values, list->distinct,
+                        list->terms - list->distinct);
+    }
+    mpq_clear(scratch);
 }
 
 double summation_check(summation *work, mpq_srcptr exact, mpq_ptr sum)

@@ -24,8 +24,12 @@ void summation_release(summation *work);
 
 /* The rest need OUTCOME_OK. */
 
-/* Sums the series again from 0, `times` times. `work` is a summation. */
+/* Sums the series again from 0, `times` times, with the terms and the global quantum that are there
+ * already. `work` is a summation. */
 void summation_repeat(void *work, uint64_t times);
+/* The same, but each sum starts with no terms and no global quantum, and makes each distinct term
+ * when it first comes to it. The status becomes OUTCOME_FAILED if memory is short. */
+void summation_repeat_making_terms(void *work, uint64_t times);
 /* Gives the latest sum and returns its relative error, which is signed. Where the type promises
  * the exact sum and has another, the status becomes OUTCOME_WRONG. */
 double summation_check(summation *work, mpq_srcptr exact, mpq_ptr sum);

@@ -1,4 +1,5 @@
 /* Verdicts follow the data: each is tried on figures that bear it out, and on some that do not. */
+#include "harness/base/memory.h"
 #include "harness/paper/claims/claims.h"
 #include "tests/support/test.h"
 
@@ -17,7 +18,7 @@ static timing *enter(evidence *data, const char *series, const char *level, cons
 
 static verdict judged(const evidence *data, const char *id)
 {
-    judgements lists[] = {claims_judge(data), targets_judge(data)};
+    judgements lists[] = {claims_judge(data, PART_SERIES), targets_judge(data)};
     const judgement *found = NULL;
     for (judgements *list = lists; list < lists + 2; list++)
         for (size_t i = 0; i < list->count; i++)
@@ -30,17 +31,42 @@ static verdict judged(const evidence *data, const char *id)
     return result;
 }
 
+/* "VERDICT | MEASURED" */
+static const char *described(const evidence *data, part_id part, const char *id)
+{
+    judgements claims = claims_judge(data, part);
+    const char *text = "no such claim";
+    for (const judgement *item = claims.items; item < claims.items + claims.count; item++)
+        if (strcmp(item->id, id) == 0)
+            text = test_keep(memory_format(
+                "%s | %s", (char *)test_keep(judgement_describe(&claims, item)), item->measured));
+    judgements_release(&claims);
+    return text;
+}
+
 static void nothing_is_judged_without_data(void **state)
 {
     (void)state;
     evidence data = {0};
-    judgements lists[] = {claims_judge(&data), targets_judge(&data)};
+    judgements lists[] = {claims_judge(&data, PART_SERIES), targets_judge(&data)};
     for (judgements *list = lists; list < lists + 2; list++) {
         assert_true(list->count > 0);
         for (size_t i = 0; i < list->count; i++)
             assert_int_equal(list->items[i].result, VERDICT_UNKNOWN);
         judgements_release(list);
     }
+}
+
+static void each_statement_is_listed_once(void **state)
+{
+    (void)state;
+    judgements claims = claims_judge(&(evidence){0}, PART_SERIES);
+    for (size_t i = 0; i < claims.count; i++)
+        for (size_t j = 0; j < i; j++) {
+            assert_string_not_equal(claims.items[i].id, claims.items[j].id);
+            assert_string_not_equal(claims.items[i].statement, claims.items[j].statement);
+        }
+    judgements_release(&claims);
 }
 
 static void the_counter_claims(void **state)
@@ -79,6 +105,20 @@ static void the_claims_on_sums(void **state)
     enter(&data, "ones", "O2", "dtime", 17000000, NAN)->error = 1e-9;
     assert_int_equal(judged(&data, "ones-exact"), VERDICT_NO);
 
+    assert_int_equal(judged(&data, "ones-float-stalls"), VERDICT_NO);
+    enter(&data, "ones", "O2", "native-float", 17000000, NAN)->error = -0.0131049;
+    assert_int_equal(judged(&data, "ones-float-stalls"), VERDICT_YES);
+
+    enter(&data, "harmonic", "O2", "int64", 40, 1);
+    assert_int_equal(judged(&data, "harmonic-integer-unfit"), VERDICT_UNKNOWN);
+    timing *integer = enter(&data, "harmonic", "O2", "int64", 100, 1);
+    assert_int_equal(judged(&data, "harmonic-integer-unfit"), VERDICT_NO);
+    timing_record(integer, OUTCOME_NOT_REPRESENTABLE, NAN);
+    assert_int_equal(judged(&data, "harmonic-integer-unfit"), VERDICT_YES);
+    enter(&data, "harmonic", "O2", "fdtime", 100, 1);
+    assert_contains(described(&data, PART_SERIES, "dtime-accuracy-range"),
+                    "reproduced for fdtime; not for dtime |");
+
     enter(&data, "halves", "O2", "native-float", 1, 1);
     enter(&data, "halves", "O2", "native-float", 100, 1);
     assert_int_equal(judged(&data, "halves-float-at-first"), VERDICT_NO);
@@ -93,31 +133,98 @@ static void the_claims_on_sums(void **state)
     evidence_release(&data);
 }
 
-static void speeds_are_compared_only_where_every_type_fits(void **state)
+static void each_type_is_judged_at_the_largest_n_that_it_can_sum(void **state)
 {
     (void)state;
     evidence data = {0};
     enter(&data, "harmonic", "O0", "native-float", 40, 1);
-    enter(&data, "harmonic", "O0", "boost-rational", 40, 100);
-    enter(&data, "harmonic", "O0", "dtime", 40, 90);
-    enter(&data, "harmonic", "O0", "fdtime", 40, 150);
+    enter(&data, "harmonic", "O0", "boost-rational", 40, 25);
+    enter(&data, "harmonic", "O0", "dtime", 40, 21);
+    enter(&data, "harmonic", "O0", "fdtime", 40, 30);
     enter(&data, "harmonic", "O0", "native-float", 1000, 1);
     timing_record(enter(&data, "harmonic", "O0", "boost-rational", 1000, 1), OUTCOME_OVERFLOW, 1);
-    enter(&data, "harmonic", "O0", "dtime", 1000, 9000);
-    enter(&data, "harmonic", "O0", "fdtime", 1000, 900);
-    assert_int_equal(judged(&data, "harmonic-alike"), VERDICT_YES);
+    enter(&data, "harmonic", "O0", "dtime", 1000, 88);
+    enter(&data, "harmonic", "O0", "fdtime", 1000, 87);
     assert_int_equal(judged(&data, "harmonic-float-100"), VERDICT_YES);
-    assert_int_equal(judged(&data, "worst-penalty"), VERDICT_YES);
-    enter(&data, "harmonic", "O0", "fdtime", 40, 1000);
-    assert_int_equal(judged(&data, "harmonic-alike"), VERDICT_NO);
+    assert_contains(described(&data, PART_SERIES, "harmonic-float-100"),
+                    "For dtime, reproduced: N = 1,000: dtime 88.0 ns, native-float 1.00 ns, "
+                    "ratio 88.0×; it fails at N = 40 (21.0×).");
+    assert_contains(described(&data, PART_SERIES, "harmonic-rational-float-100"),
+                    "not reproduced | N = 40:");
+    enter(&data, "harmonic", "O0", "boost-rational", 40, 35);
+    assert_int_equal(judged(&data, "harmonic-rational-float-100"), VERDICT_YES);
+
+    assert_int_equal(judged(&data, "harmonic-alike"), VERDICT_YES);
+    enter(&data, "harmonic", "O0", "fdtime", 1000, 400);
     assert_int_equal(judged(&data, "harmonic-float-100"), VERDICT_NO);
-    assert_int_equal(judged(&data, "worst-penalty"), VERDICT_NO);
+    assert_contains(described(&data, PART_SERIES, "harmonic-float-100"),
+                    "reproduced for dtime; not for fdtime |");
+    assert_contains(described(&data, PART_SERIES, "harmonic-alike"), "; not for dtime vs fdtime |");
+
+    enter(&data, "harmonic", "O2", "dtime", 40, 3);
+    enter(&data, "harmonic", "O2", "dtime", 1000, 80);
+    assert_contains(described(&data, PART_SERIES, "harmonic-no-gain"),
+                    "For dtime, reproduced: N = 1,000");
+    assert_int_equal(judged(&data, "harmonic-no-gain"), VERDICT_UNKNOWN);
+    assert_contains(described(&data, PART_SERIES, "harmonic-gain-at-first"),
+                    "For dtime, not reproduced: N = 40");
 
     assert_int_equal(judged(&data, "harmonic-float-gains"), VERDICT_UNKNOWN);
     enter(&data, "harmonic", "O2", "native-float", 1000, 0.9);
     assert_int_equal(judged(&data, "harmonic-float-gains"), VERDICT_NO);
     enter(&data, "harmonic", "O2", "native-float", 1000, 0.1);
     assert_int_equal(judged(&data, "harmonic-float-gains"), VERDICT_YES);
+    evidence_release(&data);
+}
+
+static void the_worst_penalty_is_taken_without_optimisation(void **state)
+{
+    (void)state;
+    evidence data = {0};
+    static const char *const series[] = {"ones", "harmonic", "halves", "primes"};
+    for (size_t i = 0; i < 4; i++) {
+        assert_int_equal(judged(&data, "worst-penalty"), VERDICT_UNKNOWN);
+        for (int optimised = 0; optimised < 2; optimised++) {
+            const char *level = optimised ? "O2" : "O0";
+            enter(&data, series[i], level, "native-float", 10, optimised ? 0.1 : 1);
+            enter(&data, series[i], level, "dtime", 10, 10);
+            enter(&data, series[i], level, "fdtime", 10, 10);
+        }
+    }
+    assert_contains(described(&data, PART_SERIES, "worst-penalty"), "not reproduced |");
+    enter(&data, "halves", "O0", "dtime", 10, 100);
+    enter(&data, "primes", "O0", "fdtime", 10, 100);
+    assert_int_equal(judged(&data, "worst-penalty"), VERDICT_YES);
+    evidence_release(&data);
+}
+
+static void the_two_ways_of_timing_are_judged_apart(void **state)
+{
+    (void)state;
+    evidence data = {0};
+    enter(&data, "ones", "O2", "native-float", 10, 1)->part = PART_SERIES_IN_LOOP;
+    enter(&data, "ones", "O2", "int64", 10, 9)->part = PART_SERIES_IN_LOOP;
+    enter(&data, "ones", "O2", "native-float", 10, 1);
+    enter(&data, "ones", "O2", "int64", 10, 1);
+    assert_int_equal(judged(&data, "ones-integer-like-float"), VERDICT_YES);
+    assert_contains(described(&data, PART_SERIES_IN_LOOP, "ones-integer-like-float"),
+                    "not reproduced |");
+    evidence_release(&data);
+}
+
+static void figure_1_compares_all_five_types(void **state)
+{
+    (void)state;
+    evidence data = {0};
+    static const char *const types[] = {"native-float", "int64", "boost-rational", "dtime",
+                                        "fdtime"};
+    for (size_t i = 0; i < 5; i++) {
+        assert_int_equal(judged(&data, "ones-alike"), VERDICT_UNKNOWN);
+        enter(&data, "ones", "O0", types[i], 10, 5 + (double)i);
+    }
+    assert_int_equal(judged(&data, "ones-alike"), VERDICT_YES);
+    enter(&data, "ones", "O0", "native-float", 10, 1);
+    assert_int_equal(judged(&data, "ones-alike"), VERDICT_NO);
     evidence_release(&data);
 }
 
@@ -176,9 +283,13 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nothing_is_judged_without_data),
+        cmocka_unit_test(each_statement_is_listed_once),
         cmocka_unit_test(the_counter_claims),
         cmocka_unit_test(the_claims_on_sums),
-        cmocka_unit_test(speeds_are_compared_only_where_every_type_fits),
+        cmocka_unit_test(each_type_is_judged_at_the_largest_n_that_it_can_sum),
+        cmocka_unit_test(the_worst_penalty_is_taken_without_optimisation),
+        cmocka_unit_test(the_two_ways_of_timing_are_judged_apart),
+        cmocka_unit_test(figure_1_compares_all_five_types),
         cmocka_unit_test(a_loop_that_does_not_grow_is_found),
         cmocka_unit_test(a_target_is_held_against_the_best_library),
         cmocka_unit_test(a_close_call_is_marked),

@@ -51,6 +51,62 @@ static void a_finished_part_is_kept_and_not_mixed(void **state)
     assert_contains(torn.err, "paper.json:2");
 }
 
+static void the_series_are_timed_both_ways(void **state)
+{
+    (void)state;
+    /* Without a PATH there is no gnuplot, and so no time goes on plots. */
+    assert_status(COMMAND("env", "PATH=", command_path(), "paper", "--quick", "--out",
+                          scratch_path("both"), "--only", "series", "--rounds", "1"),
+                  0);
+    const char *row = "\nharmonic,O2,gmp-mpq,1000,ok,,0,1,";
+    assert_int_equal(test_count(scratch_read("both/series.csv"), row), 1);
+    assert_int_equal(test_count(scratch_read("both/series-in-loop.csv"), row), 1);
+    const char *by_type = scratch_read("both/claims-by-type.csv");
+    assert_contains(by_type,
+                    "\nprimes-rational-float-100,Figure 7,beforehand,boost-rational,\"N = 15:");
+    assert_contains(by_type,
+                    "\nprimes-rational-float-100,Figure 7,in-loop,boost-rational,\"N = 15:");
+    assert_contains(scratch_read("both/report.html"),
+                    "<tr><td>Figure 1</td><td>Without optimisation, Rational is the slowest.</td>");
+    assert_true(file_exists(scratch_path("both/figure-3-harmonic-O0-in-loop.gp")));
+}
+
+/* Some readings of a folder that release 1.0 wrote. */
+static const char old_run[] =
+    "{\"format_version\": 1,\n"
+    "\"identity\": {\"quick\": false, \"rounds\": 11, \"build\": \"216bf14c065c22ee\"},\n"
+    "\"series\": {\"finished\": true, \"readings\": [\n"
+    "{\"task\":\"harmonic\",\"variant\":\"O0\",\"type\":\"dtime\",\"n\":1000,"
+    "\"status\":\"ok\",\"error\":0,\"ns\":[303.9]},\n"
+    "{\"task\":\"harmonic\",\"variant\":\"O0\",\"type\":\"native-float\",\"n\":1000,"
+    "\"status\":\"ok\",\"error\":1e-06,\"ns\":[3.455]}\n]},\n"
+    "\"operations\": {\"finished\": false, \"readings\": []},\n"
+    "\"counter\": {\"finished\": false, \"readings\": []},\n"
+    "\"simulation\": {\"finished\": false, \"readings\": []}}\n";
+
+static void an_earlier_run_is_judged_again_and_left_as_it_is(void **state)
+{
+    (void)state;
+    const char *old = scratch_path("old"), *again = scratch_path("again");
+    scratch_write("old/paper.json", old_run);
+    scratch_write("old/machine.json", "{\"format_version\": 1, \"cpu\": \"an older CPU\"}");
+    spawn_result resumed = CHRONON("paper", "--out", old);
+    assert_status(resumed, 2);
+    assert_contains(resumed.err, "--from");
+
+    assert_status(CHRONON("paper", "--from", old, "--out", again), 0);
+    assert_contains(scratch_read("again/claims.csv"), "For dtime, reproduced: N = 1,000:");
+    assert_contains(scratch_read("again/report.html"), "an older CPU");
+    assert_contains(scratch_read("again/paper.json"), "216bf14c065c22ee");
+
+    assert_status(CHRONON("paper", "--from", old, "--out", old), 2);
+    assert_status(CHRONON("paper", "--from", old, "--out", scratch_path("none"), "--quick"), 2);
+    assert_status(CHRONON("paper", "--from", scratch_path("absent"), "--out", scratch_path("none")),
+                  2);
+    assert_false(file_exists(scratch_path("none")));
+    assert_string_equal(scratch_read("old/paper.json"), old_run);
+}
+
 static void other_folders_are_left_alone(void **state)
 {
     (void)state;
@@ -130,6 +186,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_counter_shows_the_law),
         cmocka_unit_test(a_finished_part_is_kept_and_not_mixed),
+        cmocka_unit_test(the_series_are_timed_both_ways),
+        cmocka_unit_test(an_earlier_run_is_judged_again_and_left_as_it_is),
         cmocka_unit_test(other_folders_are_left_alone),
         cmocka_unit_test(a_wrong_result_fails_the_run_and_is_not_timed),
         cmocka_unit_test(bad_options_are_named),

@@ -5,14 +5,17 @@
 #include "harness/paper/sums/summation.h"
 #include "tests/support/command.h"
 #include "tests/support/test.h"
+#include "time_list.h"
 
 #include <math.h>
 
-static evidence read_timer(const char *name, const char *task, const char *n)
+/* `option` may be NULL. */
+static evidence read_timer_with(const char *name, const char *task, const char *n,
+                                const char *option)
 {
     const char *folder = test_keep(file_folder(command_path()));
-    spawn_result run =
-        COMMAND(test_keep(memory_format("%s/libexec/chronon/%s", folder, name)), task, n, "1e-5");
+    spawn_result run = COMMAND(test_keep(memory_format("%s/libexec/chronon/%s", folder, name)),
+                               task, n, "1e-5", option);
     assert_status(run, 0);
     evidence data = {0};
     json_t *readings = command_json(run);
@@ -20,6 +23,11 @@ static evidence read_timer(const char *name, const char *task, const char *n)
     json_decref(readings);
     assert_true(data.count > 0);
     return data;
+}
+
+static evidence read_timer(const char *name, const char *task, const char *n)
+{
+    return read_timer_with(name, task, n, NULL);
 }
 
 static timing row_of(const evidence *data, const char *type)
@@ -77,7 +85,59 @@ static void every_operation_passes_its_check(void **state)
     }
 }
 
-extern const adder int64_adder;
+static void both_ways_give_the_same_sums(void **state)
+{
+    (void)state;
+    static const char *const sums[][2] = {
+        {"ones", "600"}, {"harmonic", "100"}, {"halves", "3"}, {"primes", "15"}};
+    for (size_t s = 0; s < 4; s++) {
+        const char *timer = s % 2 ? "series-O2" : "series-O0";
+        evidence beforehand = read_timer(timer, sums[s][0], sums[s][1]);
+        evidence in_loop = read_timer_with(timer, sums[s][0], sums[s][1], "--in-loop");
+        assert_int_equal(beforehand.count, in_loop.count);
+        for (size_t i = 0; i < in_loop.count; i++) {
+            const timing *a = &beforehand.timings[i], *b = &in_loop.timings[i];
+            assert_int_equal(a->status, b->status);
+            assert_int_equal(b->rounds, b->status == OUTCOME_OK);
+            assert_true(b->status != OUTCOME_OK || a->error == b->error);
+        }
+        evidence_release(&beforehand);
+        evidence_release(&in_loop);
+    }
+}
+
+#define DECLARE(id) extern const adder id##_adder;
+EACH_TIME(DECLARE)
+#define ADDRESS(id) &id##_adder,
+static const adder *const adders[] = {EACH_TIME(ADDRESS) NULL};
+
+/* The first term is changed to 1/1009, which also refines any global quantum. */
+static void a_sum_that_makes_its_terms_keeps_nothing_from_the_last(void **state)
+{
+    (void)state;
+    series list;
+    assert_true(series_init(&list, SERIES_HARMONIC, 10));
+    mpq_t exact, value;
+    mpq_inits(exact, value, NULL);
+    series_exact_sum(&list, exact);
+    for (const adder *const *type = adders; *type; type++) {
+        summation work;
+        summation_init(&work, *type, &list, NULL);
+        summation_repeat_making_terms(&work, 1);
+        double error = summation_check(&work, exact, value);
+        uint64_t agreements = time_context_agreements(work.context);
+        mpq_set_ui(value, 1, 1009);
+        (*type)->release(work.values, 1);
+        (*type)->make(work.context, work.values, 1, value);
+        summation_repeat_making_terms(&work, 2);
+        assert_true(summation_check(&work, exact, value) == error);
+        assert_int_equal(work.status, OUTCOME_OK);
+        assert_int_equal(time_context_agreements(work.context), agreements);
+        summation_release(&work);
+    }
+    mpq_clears(exact, value, NULL);
+    series_release(&list);
+}
 
 static uint64_t skip_the_work(time_context *context, void *sum, const void *values, size_t distinct,
                               uint64_t terms)
@@ -112,6 +172,8 @@ int main(void)
         cmocka_unit_test(each_level_is_really_compiled_so),
         cmocka_unit_test(silent_overflow_is_found_and_not_timed),
         cmocka_unit_test(every_operation_passes_its_check),
+        cmocka_unit_test(both_ways_give_the_same_sums),
+        cmocka_unit_test(a_sum_that_makes_its_terms_keeps_nothing_from_the_last),
         cmocka_unit_test(a_loop_that_does_nothing_fails_the_check),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
