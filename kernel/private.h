@@ -13,6 +13,7 @@
 #include "thread/placement.h"
 #include "time/descriptor.h"
 #include "time/exact/duration.h"
+#include "time/exact/typed_number.h"
 #include "time/public/value.h"
 
 /* A file that is compiled once for each number type gets that type, and may ask for its queue. */

@@ -156,8 +156,12 @@ bool args_flag(const args *given, const char *name)
 bool args_count(const args *given, const char *name, uint64_t least, uint64_t most, uint64_t *value)
 {
     const char *text = args_value(given, name);
-    if (!text || number_parse_count(text, least, most, value))
+    if (!text)
         return true;
+    if (number_parse_count(text, least, most, value)) {
+        message_warn_of(number_explain_point(name, text));
+        return true;
+    }
     char *error = number_count_error(name, text, least, most);
     message_note("--%s", error);
     free(error);

@@ -3,15 +3,22 @@
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <libgen.h>
+#include <limits.h>
+#include <signal.h>
 #include <stdio_ext.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
+
+#define TEMPORARY_PREFIX ".chronon-"
 
 static bool fail_write(file_draft *draft, int error)
 {
@@ -41,10 +48,10 @@ static void open_temporary(file_draft *draft, const struct stat *existing, bool 
         salt = 0;
     char *folder = file_folder(draft->path);
     const char *slash = strrchr(draft->path, '/');
-    char *temporary = is_log
-                          ? memory_format("%s/%.200s.%d-%08x.partial", folder,
-                                          slash ? slash + 1 : draft->path, (int)getpid(), salt)
-                          : memory_format("%s/.chronon-%d-%08x.tmp", folder, (int)getpid(), salt);
+    char *temporary =
+        is_log ? memory_format("%s/%.200s.%d-%08x.partial", folder, slash ? slash + 1 : draft->path,
+                               (int)getpid(), salt)
+               : memory_format("%s/" TEMPORARY_PREFIX "%d-%08x.tmp", folder, (int)getpid(), salt);
     free(folder);
     draft->stream = fopen(temporary, "wxe");
     if (!draft->stream) {
@@ -135,8 +142,9 @@ static bool cut_to_whole_lines(const char *path)
 
 void file_salvage(file_draft *draft, int error)
 {
-    message_note("cannot write %s: %s",
-                 draft->stream == stdout ? "to standard output" : draft->path, strerror(error));
+    if (error != EPIPE || draft->stream != stdout)
+        message_note("cannot write %s: %s",
+                     draft->stream == stdout ? "to standard output" : draft->path, strerror(error));
     /* Text that came after the failed write would leave a gap. */
     __fpurge(draft->stream);
     clearerr(draft->stream);
@@ -157,6 +165,29 @@ bool file_write(const char *path, const void *data, size_t size)
         (draft.temporary && fsync(fileno(draft.stream)) != 0))
         return fail_write(&draft, errno);
     return file_commit(&draft);
+}
+
+/* Its number may have passed to another process, but no draft stays unwritten for an hour. */
+static bool writer_is_gone(const char *name, const struct stat *status)
+{
+    long pid = strtol(name + strlen(TEMPORARY_PREFIX), NULL, 10);
+    return pid <= 0 || pid > INT_MAX || (kill((pid_t)pid, 0) != 0 && errno == ESRCH) ||
+           time(NULL) - status->st_mtime > 3600;
+}
+
+void file_clear_temporaries(const char *folder, bool is_sole_writer)
+{
+    DIR *entries = opendir(folder);
+    if (!entries)
+        return;
+    for (const struct dirent *entry; (entry = readdir(entries));) {
+        struct stat status;
+        if (fnmatch(TEMPORARY_PREFIX "[0-9]*-*.tmp", entry->d_name, 0) == 0 &&
+            fstatat(dirfd(entries), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+            S_ISREG(status.st_mode) && (is_sole_writer || writer_is_gone(entry->d_name, &status)))
+            unlinkat(dirfd(entries), entry->d_name, 0);
+    }
+    closedir(entries);
 }
 
 static int make_folder(const char *path)

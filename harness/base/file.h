@@ -27,6 +27,9 @@ bool file_commit(file_draft *draft);
 void file_abandon(file_draft *draft);
 
 bool file_write(const char *path, const void *data, size_t size);
+/* Removes the temporary files that killed processes left there. Unless the caller knows that nobody
+ * else is writing in the folder, those that may be in use stay. */
+void file_clear_temporaries(const char *folder, bool is_sole_writer);
 /* As mkdir -p. Returns an exit status: a path that cannot be a folder is bad usage. */
 int file_make_folders(const char *path);
 

@@ -1,6 +1,7 @@
 #include "harness/base/message.h"
 
 #include "harness/base/memory.h"
+#include "harness/base/terminal.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -12,6 +13,7 @@ static void say(const char *label, const char *format, va_list arguments)
     char text[4096];
     int error = errno;
     vsnprintf(text, sizeof text, format, arguments);
+    terminal_make_plain(text);
     /* One write, so that the lines of several shards do not run into each other. */
     fprintf(stderr, "%s: %s%s\n", program_invocation_short_name, label, text);
     errno = error;
@@ -68,4 +70,11 @@ int message_refuse(char *error)
     int status = error ? message_usage("%s", error) : STATUS_DONE;
     free(error);
     return status;
+}
+
+void message_warn_of(char *warning)
+{
+    if (warning)
+        message_warning("%s", warning);
+    free(warning);
 }

@@ -16,6 +16,8 @@ int message_failure(const char *format, ...) CHRONON_PRINTF(1, 2);
 void message_warning(const char *format, ...) CHRONON_PRINTF(1, 2);
 void message_note(const char *format, ...) CHRONON_PRINTF(1, 2);
 
+/* Prints and frees a warning, unless it is NULL. */
+void message_warn_of(char *warning);
 /* Prints and frees `error`, and returns STATUS_USAGE. NULL gives STATUS_DONE. */
 int message_refuse(char *error);
 

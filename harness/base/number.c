@@ -1,6 +1,7 @@
 #include "harness/base/number.h"
 
 #include "harness/base/memory.h"
+#include "kernel/private.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -25,7 +26,7 @@ static const char *read_decimal(const char *text, decimal *number)
     bool fraction = false;
     *number = (decimal){0};
     for (text += *text == '+'; isdigit((unsigned char)*text) || (*text == '.' && !fraction);
-         text++) {
+         text += text[0] != '.' && text[1] == '_' && isdigit((unsigned char)text[2]) ? 2 : 1) {
         if (*text == '.') {
             fraction = true;
             continue;
@@ -71,8 +72,26 @@ bool number_parse_count(const char *text, uint64_t least, uint64_t most, uint64_
 
 char *number_count_error(const char *name, const char *text, uint64_t least, uint64_t most)
 {
-    return memory_format("%s '%.200s' is not a whole number from %" PRIu64 " to %" PRIu64, name,
-                         text, least, most);
+    return memory_format("%s '%.200s' is not a whole number from %" PRIu64 " to %" PRIu64 "%s",
+                         name, text, least, most, typed_number_advise(text).text);
+}
+
+char *number_explain_point(const char *name, const char *text)
+{
+    static const char digits[] = "0123456789";
+    int whole = (int)strspn(text, digits);
+    const char *fraction = text + whole + (text[whole] == '.');
+    /* Nobody needs a final 0 in decimals, whereas most thousands have one. */
+    if (whole < 1 || whole > 3 || *text == '0' || strspn(fraction, digits) != 3 ||
+        fraction[2] != '0' || (fraction[3] && strchr("eE._", fraction[3])))
+        return NULL;
+    int places = 2;
+    while (places > 0 && fraction[places - 1] == '0')
+        places--;
+    return memory_format("%s = %.40s was read as %.*s%.40s, with a decimal point; for thousands "
+                         "write %.*s%.40s",
+                         name, text, whole + (places > 0) + places, text, fraction + 3, whole, text,
+                         fraction);
 }
 
 bool number_parse_real(const char *text, double least, double most, double *value)

@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -15,6 +16,7 @@
 
 /* When the first signal came; 0 until then. Relaxed, as it publishes nothing else. */
 static atomic_llong interrupted_ms;
+static atomic_uint pauses; /* relaxed, for the same reason */
 
 void process_begin(void)
 {
@@ -30,10 +32,16 @@ void process_begin(void)
     memory_install();
 }
 
+bool process_reader_left(void)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO};
+    return poll(&output, 1, 0) > 0 && (output.revents & (POLLERR | POLLHUP));
+}
+
 int process_end(int status)
 {
     errno = 0;
-    if (fflush(stdout) == 0 && !ferror(stdout))
+    if ((fflush(stdout) == 0 && !ferror(stdout)) || process_reader_left())
         return status;
     message_failure("cannot write to standard output: %s",
                     errno ? strerror(errno) : "it is closed or full");
@@ -53,8 +61,20 @@ static void note_interrupt(int number)
     }
 }
 
+static void note_pause(int number)
+{
+    (void)number;
+    atomic_fetch_add_explicit(&pauses, 1, memory_order_relaxed);
+}
+
+unsigned process_pauses(void)
+{
+    return atomic_load_explicit(&pauses, memory_order_relaxed);
+}
+
 void process_catch_interrupts(void)
 {
+    sigaction(SIGCONT, &(struct sigaction){.sa_handler = note_pause, .sa_flags = SA_RESTART}, NULL);
     struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
     struct sigaction hangup;
     sigaction(SIGINT, &action, NULL);

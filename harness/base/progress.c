@@ -1,10 +1,12 @@
 #include "harness/base/progress.h"
 
+#include "harness/base/memory.h"
 #include "harness/base/number.h"
 #include "harness/base/stopwatch.h"
 #include "harness/base/terminal.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define REDRAW_S 0.1
@@ -40,6 +42,7 @@ static void draw(double fraction, const char *status, const char *text)
         memset(cells + 1, '#', (size_t)(fmin(fmax(fraction, 0), 1) * (double)(strlen(cells) - 3)));
     char line[512];
     snprintf(line, sizeof line, "%s%s%s", cells, status, text);
+    terminal_make_plain(line);
     /* A line that wrapped could not be redrawn. Cut it between characters. */
     size_t length = strnlen(line, (size_t)terminal_width(stderr) - 1);
     while (length > 0 && ((unsigned char)line[length] & 0xc0) == 0x80)
@@ -52,10 +55,14 @@ void progress_show(progress_bar *bar, double fraction, const char *text)
     double now = stopwatch_now();
     char status[80] = "";
     describe(status, sizeof status, fraction, now - bar->began);
-    if (bar->live)
+    if (bar->live) {
         draw(fraction, status, text);
-    else
-        fprintf(stderr, "%s%s\n", status, text);
+    } else {
+        char *line = memory_format("%s%s\n", status, text);
+        terminal_make_plain(line);
+        fputs(line, stderr);
+        free(line);
+    }
     bar->drawn = bar->live;
     bar->due = now + (bar->live ? REDRAW_S : PLAIN_LINE_S);
 }

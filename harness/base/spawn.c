@@ -1,6 +1,7 @@
 #include "harness/base/spawn.h"
 
 #include "harness/base/memory.h"
+#include "harness/base/process.h"
 #include "harness/base/stopwatch.h"
 
 #include <errno.h>
@@ -67,7 +68,7 @@ static int await_start(pid_t pid, int descriptor)
 
 bool spawn_start(const spawn_request *request, spawn_result *result)
 {
-    *result = (spawn_result){.status = 127, .pid = -1};
+    *result = (spawn_result){.status = 127, .pid = -1, .pauses_before = process_pauses()};
     int pipes[PIPES][2] = {{-1, -1}, {-1, -1}, {-1, -1}};
     int input = open_input(request->input);
     bool ready = input >= 0;
@@ -122,16 +123,29 @@ static void keep_tail(memory_stream *text, size_t size)
     free(all);
 }
 
+/* False once the program has ended. `stopped` follows whether it stands still. */
+static bool still_runs(spawn_result *result, int *status, bool *stopped)
+{
+    pid_t changed = waitpid(result->pid, status, WNOHANG | WUNTRACED | WCONTINUED);
+    bool pauses = changed > 0 && (WIFSTOPPED(*status) || WIFCONTINUED(*status));
+    if (pauses)
+        *stopped = WIFSTOPPED(*status);
+    result->paused |= pauses || process_pauses() != result->pauses_before;
+    return changed == 0 || pauses;
+}
+
 /* Returns the wait status. */
 static int supervise(const spawn_request *request, spawn_result *result, memory_stream text[2])
 {
     double deadline = stopwatch_now() + request->timeout_s;
     int status = 0;
-    while (waitpid(result->pid, &status, WNOHANG) == 0) {
+    bool stopped = false;
+    while (still_runs(result, &status, &stopped)) {
         double left_ms = request->timeout_s > 0 ? (deadline - stopwatch_now()) * 1e3 : WAIT_MS;
         result->timed_out = left_ms <= 0;
         result->cancelled = request->on_wait && !request->on_wait(request->user);
-        if (result->timed_out || result->cancelled) {
+        if (result->timed_out || result->cancelled ||
+            (request->must_not_pause && result->paused && !stopped)) {
             kill(result->pid, SIGKILL);
             while (waitpid(result->pid, &status, 0) < 0 && errno == EINTR)
                 continue;
@@ -144,6 +158,8 @@ static int supervise(const spawn_request *request, spawn_result *result, memory_
         keep_tail(&text[OUT], request->tail_bytes);
         keep_tail(&text[ERR], request->tail_bytes);
     }
+    /* A pause between the last two looks at the clock would pass for a time-out. */
+    result->paused |= process_pauses() != result->pauses_before;
     return status;
 }
 

@@ -32,6 +32,30 @@ int terminal_width(FILE *stream)
     return size.ws_col;
 }
 
+/* How many bytes of a control character stand there. UTF-8 gives two to U+0080 ... U+009F. */
+static size_t control_length(const char *text)
+{
+    unsigned char first = (unsigned char)text[0];
+    if (first == 0xc2 && ((unsigned char)text[1] & 0xe0) == 0x80)
+        return 2;
+    return (first < ' ' && first != '\n' && first != '\t') || first == 0x7f;
+}
+
+void terminal_make_plain(char *text)
+{
+    for (; *text; text++)
+        memset(text, '?', control_length(text));
+}
+
+void terminal_print(FILE *stream, const char *text, size_t length)
+{
+    for (size_t i = 0; i < length && text[i]; i++) {
+        size_t control = control_length(text + i);
+        fputc(control ? '?' : text[i], stream);
+        i += control == 2;
+    }
+}
+
 void terminal_wrap(FILE *stream, const char *text, int column, int indent)
 {
     bool line_is_full = column > 0 && column >= indent;
@@ -42,7 +66,8 @@ void terminal_wrap(FILE *stream, const char *text, int column, int indent)
             column = 0;
         }
         int gap = column > indent ? 1 : indent - column;
-        fprintf(stream, "%*s%.*s", gap, "", length, text);
+        fprintf(stream, "%*s", gap, "");
+        terminal_print(stream, text, (size_t)length);
         column += gap + length;
         text += length;
         line_is_full = *text == '\n';

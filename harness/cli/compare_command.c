@@ -7,7 +7,7 @@
 #include "harness/report/findings.h"
 #include "harness/report/naming.h"
 #include "harness/report/sheet.h"
-#include "harness/stats/grouping.h"
+#include "harness/stats/comparison.h"
 #include "harness/store/json_file.h"
 
 #include <math.h>
@@ -15,128 +15,87 @@
 #include <string.h>
 
 #define LEVEL (1 - STATISTICS_CONFIDENCE)
-
-typedef struct {
-    const summary_experiment *experiment; /* of `after` */
-    const summary_point *before, *after;
-    ratio_test test; /* of throughput */
-} pair;
+/* One side was starved if its share of CPU time is below this much of the other's. */
+#define STARVED_SHARE 0.8
+#define LATENCY_FACTOR 1.5
 
 typedef struct {
     summary before, after;
+    comparison paired;
     bool several_before; /* machines */
     double threshold;    /* a share; NAN if none was given */
-    pair *pairs;
-    size_t count, only_before, only_after;
-    size_t tested, faster, slower, broken, failing;
-} comparison;
+    size_t tested, faster, slower, broken, damaged, failing;
+} gate;
 
-static bool has_setting(const store_plan *plan, const char *name)
-{
-    for (size_t i = 0; i < plan->setting_count; i++)
-        if (strcmp(plan->settings[i].name, name) == 0)
-            return true;
-    return false;
-}
-
-/* Of the settings that both folders know, since a later release may have more. */
-static char *match_key(const comparison *both, const summary_point *point)
-{
-    memory_stream builder;
-    FILE *key = memory_stream_open(&builder);
-    fputs(point_planned(point)->experiment, key);
-    for (size_t i = 0; i < both->before.plan->setting_count; i++) {
-        const char *name = both->before.plan->settings[i].name;
-        if (has_setting(both->after.plan, name))
-            fprintf(key, "\n%s", point_setting(point, name));
-    }
-    return memory_stream_close(&builder);
-}
-
-static ratio_test test_points(const summary_point *before, const summary_point *after)
-{
-    size_t counts[2];
-    double *a = point_samples(before, "events_per_s", NULL, &counts[0]);
-    double *b = point_samples(after, "events_per_s", NULL, &counts[1]);
-    ratio_test test = {NAN, NAN, NAN, NAN, before->rate.median, after->rate.median};
-    if (before->rate.median > 0 && after->rate.median > 0)
-        test = test_ratio(a, counts[0], b, counts[1]);
-    free(a);
-    free(b);
-    return test;
-}
-
-static void pair_point(comparison *both, const grouping *earlier, bool *paired,
-                       const summary_experiment *experiment, const summary_point *after)
-{
-    char *key = match_key(both, after);
-    const group *matches = grouping_find(earlier, key);
-    free(key);
-    both->only_after += !matches;
-    for (size_t m = 0; matches && m < matches->count; m++) {
-        const summary_point *before = &both->before.points[matches->members[m]];
-        paired[matches->members[m]] = true;
-        both->pairs = memory_grow(both->pairs, both->count, sizeof *both->pairs);
-        both->pairs[both->count++] = (pair){experiment, before, after, test_points(before, after)};
-    }
-}
-
-static bool was_run(const summary_point *point)
-{
-    return point->ok + point->failed > 0;
-}
-
-static void find_pairs(comparison *both)
-{
-    grouping earlier = {0};
-    bool *paired = memory_new(both->before.point_count, sizeof *paired);
-    for (size_t i = 0; i < both->before.point_count; i++)
-        if (was_run(&both->before.points[i]))
-            grouping_add(&earlier, match_key(both, &both->before.points[i]), i);
-    for (size_t e = 0; e < both->after.experiment_count; e++) {
-        const summary_experiment *experiment = &both->after.experiments[e];
-        for (size_t i = 0; i < experiment->point_count; i++)
-            if (was_run(&experiment->points[i]))
-                pair_point(both, &earlier, paired, experiment, &experiment->points[i]);
-    }
-    for (size_t i = 0; i < both->before.point_count; i++)
-        both->only_before += was_run(&both->before.points[i]) && !paired[i];
-    free(paired);
-    grouping_release(&earlier);
-
-    double *p = memory_new(both->count, sizeof *p);
-    for (size_t i = 0; i < both->count; i++)
-        p[i] = both->pairs[i].test.p;
-    adjust_for_many_tests(p, both->count);
-    for (size_t i = 0; i < both->count; i++)
-        both->pairs[i].test.p = p[i];
-    free(p);
-}
-
+/* Paired points agree in the settings that both have, but one may have more that matter. */
 static bool history_is_within(const summary_point *point, const summary_point *other)
 {
     for (size_t i = 0; i < point->plan->setting_count; i++)
-        if (point->plan->settings[i].in_history &&
-            strcmp(point_planned(point)->values[i],
-                   point_setting(other, point->plan->settings[i].name)) != 0)
+        if (point->plan->settings[i].in_history && *point_planned(point)->values[i] &&
+            !*point_setting(other, point->plan->settings[i].name) &&
+            strcmp(point->plan->settings[i].name, "end") != 0)
             return false;
     return true;
 }
 
-/* What is wrong whatever the timings say; NULL if nothing. */
-static const char *breakage(const pair *two)
+/* Whether a spreadsheet, which keeps 15 digits, makes `cell` of a digest that has no letter. */
+static bool is_rounded(const char *cell, const char *digest)
 {
-    if (two->after->failed > 0 && two->before->failed == 0)
-        return "now fails";
-    const char *before = point_text(two->before, "digest");
-    const char *after = point_text(two->after, "digest");
-    bool comparable = digest_is_readable(before) && digest_is_readable(after) &&
-                      history_is_within(two->before, two->after) &&
-                      history_is_within(two->after, two->before);
-    return comparable && strcasecmp(before, after) != 0 ? "digest changed" : NULL;
+    return strspn(cell, "0123456789") == 16 && strspn(digest, "0123456789") == 16 &&
+           cell[15] == '0' && llabs(strtoll(cell, NULL, 10) - strtoll(digest, NULL, 10)) < 10;
 }
 
-static void put_verdict(comparison *both, sheet *grid, const pair *two)
+/* A cell that is still a digest, if any run has one; otherwise "". */
+static const char *digest_of(const summary_point *point)
+{
+    for (uint32_t repeat = 1; repeat <= point_planned(point)->repeats; repeat++) {
+        const table_row *row = point_run(point, repeat);
+        const char *cell = row ? table_cell(&point->part->timed.rows, row, "digest") : "";
+        if (digest_is_readable(cell))
+            return cell;
+    }
+    return "";
+}
+
+typedef enum {
+    DIGESTS_HOLD,
+    DIGESTS_DIFFER,
+    DIGESTS_DAMAGED
+} digest_verdict;
+
+static digest_verdict compare_digests(const point_pair *two)
+{
+    if (!two->before || two->before->ok == 0 || two->after->ok == 0 ||
+        !history_is_within(two->before, two->after) || !history_is_within(two->after, two->before))
+        return DIGESTS_HOLD;
+    const char *before = digest_of(two->before);
+    const char *after = digest_of(two->after);
+    if (*before && strcasecmp(before, after) == 0)
+        return DIGESTS_HOLD;
+    return !*before || !*after || is_rounded(before, after) || is_rounded(after, before)
+               ? DIGESTS_DAMAGED
+               : DIGESTS_DIFFER;
+}
+
+/* What is wrong whatever the timings say; NULL if nothing. */
+static const char *breakage(const point_pair *two)
+{
+    const summary_point *before = two->before;
+    const summary_point *after = two->after;
+    if (after->mismatch)
+        return "digest mismatch";
+    if (!before || after->ok + after->failed == 0)
+        return "no rows";
+    if (before->ok + before->failed == 0)
+        return "no rows before";
+    if (after->failed * before->ok > before->failed * after->ok)
+        return before->failed == 0 || after->ok == 0 ? "now fails" : "now fails more often";
+    if (compare_digests(two) == DIGESTS_DIFFER)
+        return "digest changed";
+    return after->missing > 0 && after->ok < 2 && before->ok >= 2 ? "too many rows missing" : NULL;
+}
+
+static void put_verdict(gate *both, sheet *grid, const point_pair *two)
 {
     const char *broken = breakage(two);
     bool significant = two->test.p < LEVEL;
@@ -160,16 +119,16 @@ static void put_verdict(comparison *both, sheet *grid, const pair *two)
     }
 }
 
-static void put_pair(comparison *both, sheet *grid, const pair *two)
+static void put_pair(gate *both, sheet *grid, const point_pair *two)
 {
     const ratio_test *test = &two->test;
     char *name = name_in_full(two->experiment, two->after);
     sheet_put(grid, "configuration", HTML_PLAIN, "%s", name);
     free(name);
     sheet_put(grid, "before on", HTML_PLAIN, "%s",
-              both->several_before ? point_machine(two->before) : "");
+              both->several_before && two->before ? point_machine(two->before) : "");
     sheet_put(grid, "events/s before", HTML_NUMBER, "%s",
-              two->before->rate.count ? number_scaled(test->before).text : "");
+              two->before && two->before->rate.count ? number_scaled(test->before).text : "");
     sheet_put(grid, "after", HTML_NUMBER, "%s",
               two->after->rate.count ? number_scaled(test->after).text : "");
     if (isnan(test->ratio))
@@ -186,10 +145,89 @@ static void put_pair(comparison *both, sheet *grid, const pair *two)
                   fmax(test->p, 0.001));
     }
     put_verdict(both, grid, two);
+    bool damaged = compare_digests(two) == DIGESTS_DAMAGED;
+    both->damaged += damaged;
+    sheet_put(grid, "digest", HTML_WARNING, "%s", damaged ? "damaged" : "");
     sheet_end_row(grid);
 }
 
-static void warn_of_differences(const comparison *both)
+static double total(const summary_point *point, const char *column)
+{
+    size_t count = 0;
+    double *samples = point_samples(point, column, NULL, &count);
+    double sum = count > 0 ? 0 : NAN;
+    for (size_t i = 0; i < count; i++)
+        sum += samples[i];
+    free(samples);
+    return sum;
+}
+
+/* How much of the wall time its threads were running; NAN if that is unknown. */
+static double cpu_share(const summary_point *point)
+{
+    double threads = fmax(1, point_estimate(point, "threads", NULL).median);
+    double share = total(point, "cpu_s") / total(point, "wall_s") / threads;
+    return share > 1 ? 1 : share;
+}
+
+static double core_latency(const summary_point *point)
+{
+    return point_estimate(point, "core_latency_ns", NULL).median;
+}
+
+/* The pairs in which a figure of the machine differs by more than a factor, and the worst of them.
+ */
+typedef struct {
+    size_t count;
+    char *name; /* to be freed */
+    double before, after;
+} disparity;
+
+static disparity find_disparity(const comparison *paired, double (*figure)(const summary_point *),
+                                double factor)
+{
+    disparity found = {0};
+    double worst = 0;
+    for (size_t i = 0; i < paired->count; i++) {
+        const point_pair *two = &paired->pairs[i];
+        double before = two->before ? figure(two->before) : NAN;
+        double after = figure(two->after);
+        double ratio = fmax(before / after, after / before);
+        if (!(ratio > factor))
+            continue;
+        found.count++;
+        if (ratio > worst) {
+            worst = ratio;
+            free(found.name);
+            found =
+                (disparity){found.count, name_in_full(two->experiment, two->after), before, after};
+        }
+    }
+    return found;
+}
+
+static void warn_of_conditions(const comparison *paired)
+{
+    disparity cpu = find_disparity(paired, cpu_share, 1 / STARVED_SHARE);
+    if (cpu.count > 0)
+        message_warning(
+            "one side was starved of CPU in %zu of %zu configurations, most of all the %s "
+            "runs of %s: CPU time was %.0f%% of wall time for each thread before, and "
+            "%.0f%% after. Run that side again on an idle machine",
+            cpu.count, paired->count, cpu.before < cpu.after ? "earlier" : "later", cpu.name,
+            100 * cpu.before, 100 * cpu.after);
+    disparity latency = find_disparity(paired, core_latency, LATENCY_FACTOR);
+    if (latency.count > 0)
+        message_warning(
+            "the core latency differs in %zu of %zu configurations, most of all in %s: "
+            "core_latency_ns was %.0f before, and %.0f after. That alone moves parallel "
+            "throughput",
+            latency.count, paired->count, latency.name, latency.before, latency.after);
+    free(cpu.name);
+    free(latency.name);
+}
+
+static void warn_of_differences(const gate *both)
 {
     const json_t *before = both->before.results->parts[0].machine;
     const json_t *after = both->after.results->parts[0].machine;
@@ -198,35 +236,55 @@ static void warn_of_differences(const comparison *both)
         message_warning("the folders come from different machines: %s (%s) and %s (%s)",
                         json_file_text(before, "hostname"), json_file_text(before, "cpu"),
                         json_file_text(after, "hostname"), json_file_text(after, "cpu"));
-    if (both->only_before + both->only_after > 0)
+    if (both->paired.only_before + both->paired.only_after > 0)
         message_warning("not compared: %zu configurations that were run only before, and %zu only "
                         "after",
-                        both->only_before, both->only_after);
+                        both->paired.only_before, both->paired.only_after);
+    if (both->damaged > 0)
+        message_warning("the digests of %zu configurations are damaged, and were not compared; a "
+                        "spreadsheet may have taken them for numbers",
+                        both->damaged);
+    warn_of_conditions(&both->paired);
 }
 
-static int conclude(comparison *both)
+static int conclude(gate *both)
 {
-    if (both->count == 0)
+    size_t partners = 0;
+    for (size_t i = 0; i < both->paired.count; i++)
+        partners += both->paired.pairs[i].before != NULL;
+    if (partners == 0)
         return message_usage("the folders have no configuration in common; the experiment's name "
                              "and its settings must match");
     sheet grid = {0};
-    for (size_t i = 0; i < both->count; i++)
-        put_pair(both, &grid, &both->pairs[i]);
+    for (size_t i = 0; i < both->paired.count; i++)
+        put_pair(both, &grid, &both->paired.pairs[i]);
     sheet_print(&grid, stdout);
     sheet_release(&grid);
     printf("\nOf %zu compared: %zu faster, %zu slower, %zu broken; %zu could not be tested.\n"
            "Throughputs are geometric means; p is adjusted for the number of tests.\n",
-           both->count, both->faster, both->slower, both->broken, both->count - both->tested);
+           both->paired.count, both->faster, both->slower, both->broken,
+           both->paired.count - both->tested);
     fflush(stdout);
     warn_of_differences(both);
     if (both->failing > 0)
         return message_failure("%zu of %zu configurations broke or lost more than %g%% of their "
                                "throughput",
-                               both->failing, both->count, 100 * both->threshold);
+                               both->failing, both->paired.count, 100 * both->threshold);
     if (!isnan(both->threshold) && both->tested == 0)
         return message_usage("the threshold cannot be checked: a test needs at least 2 timed runs "
                              "on each side");
     return STATUS_DONE;
+}
+
+/* Marks the points whose runs disagree among themselves, and names them. */
+static void check_digests(summary *all, const char *folder)
+{
+    findings found = {0};
+    digests_check(all, &found);
+    for (size_t i = 0; i < found.count; i++)
+        if (found.items[i].tone != HTML_GOOD)
+            message_warning("%s: %s", folder, found.items[i].text);
+    findings_release(&found);
 }
 
 static int compare_folders(const char *const *folders, double threshold)
@@ -237,14 +295,16 @@ static int compare_folders(const char *const *folders, double threshold)
     if (status == STATUS_DONE)
         status = results_read(&after, &folders[1], 1);
     if (status == STATUS_DONE) {
-        comparison both = {.threshold = threshold};
+        gate both = {.threshold = threshold};
         summary_build(&both.before, &before);
         summary_build(&both.after, &after);
         for (size_t i = 1; i < before.part_count; i++)
             both.several_before |= strcmp(before.parts[i].label, before.parts[0].label) != 0;
-        find_pairs(&both);
+        check_digests(&both.before, folders[0]);
+        check_digests(&both.after, folders[1]);
+        both.paired = comparison_build(&both.before, &both.after);
         status = conclude(&both);
-        free(both.pairs);
+        free(both.paired.pairs);
         summary_release(&both.before);
         summary_release(&both.after);
     }
@@ -273,11 +333,13 @@ static const args_spec spec = {
     .usage = "compare BEFORE AFTER [OPTION]...",
     .about = "Shows how throughput changed between two result folders, and which changes are "
              "significant: Welch's test on the logarithms, at 5% over all configurations together.",
-    .options = (const args_option[]){{"threshold", "PERCENT",
-                                      "Exit with 1 if a configuration is significantly slower and "
-                                      "lost more than this, newly fails, or has a new digest.",
-                                      0},
-                                     {0}},
+    .options =
+        (const args_option[]){
+            {"threshold", "PERCENT",
+             "Exit with 1 if a configuration is significantly slower and "
+             "lost more than this, fails more often, has no rows, or has a new digest or several.",
+             0},
+            {0}},
     .least = 2,
     .most = 2};
 

@@ -18,18 +18,24 @@ static void print_params(FILE *stream, const chronon_model *model)
 {
     for (const chronon_param *param = model->params; param && param->name; param++) {
         const char *unset = param->kind == CHRONON_PARAM_FILE ? "FILE" : "(unset)";
-        int column =
-            fprintf(stream, "    %s=%s", param->name, param->fallback ? param->fallback : unset);
-        terminal_wrap(stream, param->help ? param->help : "", column, SUMMARY_INDENT);
+        char *usage =
+            memory_format("    %s=%s", param->name, param->fallback ? param->fallback : unset);
+        terminal_print(stream, usage, SIZE_MAX);
+        terminal_wrap(stream, param->help ? param->help : "", (int)strlen(usage), SUMMARY_INDENT);
+        free(usage);
     }
-    int column = fprintf(stream, "    --end %s", model->end ? model->end : "inf");
+    const char *end = model->end ? model->end : "inf";
+    int column = fprintf(stream, "    --end ") + (int)strlen(end);
+    terminal_print(stream, end, SIZE_MAX);
     terminal_wrap(stream, model->end ? "" : "runs until no event is left", column, SUMMARY_INDENT);
 }
 
 static void print_entry(const char *name, const char *summary)
 {
     const terminal_colors *color = terminal_colors_for(stdout);
-    printf("  %s%s%s", color->cyan, name, color->reset);
+    printf("  %s", color->cyan);
+    terminal_print(stdout, name, SIZE_MAX);
+    fputs(color->reset, stdout);
     terminal_wrap(stdout, summary ? summary : "", 2 + (int)strlen(name), SUMMARY_INDENT);
 }
 

@@ -2,8 +2,10 @@
 #include "harness/cli/commands.h"
 
 #include "harness/base/json_text.h"
+#include "harness/base/memory.h"
 #include "harness/base/message.h"
 #include "harness/base/process.h"
+#include "harness/base/terminal.h"
 #include "harness/matrix/check.h"
 #include "harness/matrix/runner.h"
 #include "harness/matrix/shard.h"
@@ -16,8 +18,9 @@
 #include <stdlib.h>
 
 static const args_option options[] = {
-    {"out", "DIR", "The folder for the results. If it holds part of this matrix, the rest is run.",
-     'o'},
+    {"out", "DIR",
+     "The folder for the results. If it holds part of this matrix, only the rest is run.", 'o'},
+    {"retry", NULL, "Run again the rows in the folder that are not ok.", 0},
     {"shard", "I/N",
      "Run part I of N. I counts from 0, and N/N is 0/N, so counting from 1 works too. Under mpirun "
      "and Slurm the default comes from the environment.",
@@ -36,7 +39,8 @@ static const args_spec spec = {
     .least = 1,
     .most = 1,
     .notes = "FILE is INI, with one experiment a section. The keys are the long options of\n"
-             "`chronon run` and the workload's parameters. A list makes an axis.\n\n"
+             "`chronon run` and the workload's parameters. A list makes an axis,\n"
+             "and so does a range: 1..8, 0..1 by 0.25 or 1..64 by x2.\n\n"
              "  [overhead]\n"
              "  workload  = phold\n"
              "  time      = double, int64, rational\n"
@@ -52,7 +56,7 @@ static const args_spec spec = {
 
 typedef struct {
     const char *out;
-    bool pdf;
+    bool pdf, retry;
     uint64_t order_seed;
     shard_choice shard;
     matrix matrix;
@@ -111,6 +115,7 @@ static int list_runs(const job *self)
     matrix_schedule schedule = prepare(self, NULL);
     for (size_t i = 0; i < schedule.count && !ferror(stdout); i++) {
         char *description = schedule_describe(&self->matrix, &schedule.tasks[i]);
+        terminal_make_plain(description);
         puts(description);
         free(description);
     }
@@ -121,8 +126,16 @@ static int list_runs(const job *self)
 static int run_and_report(const job *self, const matrix_identity *identity, store *results)
 {
     process_catch_interrupts();
+    size_t failed = store_count_failed(results);
+    if (self->retry && !store_drop_failed(results))
+        return STATUS_FAILED;
     matrix_schedule schedule = prepare(self, results);
-    bool finished = runner_run(&self->matrix, &schedule, identity, results);
+    if (failed > 0)
+        message_note("%zu stored run%s not ok; %s again", failed, failed == 1 ? " was" : "s were",
+                     self->retry ? "running those" : "--retry runs those");
+    schedule_note_sittings(&self->matrix, &schedule, results);
+    bool finished =
+        runner_run(&self->matrix, &schedule, identity, results) && store_join_audits(results);
     free(schedule.tasks);
     if (!finished)
         return STATUS_FAILED;
@@ -134,25 +147,40 @@ static int run_and_report(const job *self, const matrix_identity *identity, stor
     return status;
 }
 
+static int open_store(const job *self, const matrix_identity *identity, store **results)
+{
+    size_t count = self->plan.configuration_count;
+    plan_configuration *points = memory_new(count, sizeof *points);
+    for (size_t i = 0; i < count; i++) {
+        points[i] = self->plan.configurations[i];
+        points[i].method = identity_of_method(identity, &self->matrix.points[i]);
+    }
+    store_plan plan = self->plan;
+    plan.configurations = points;
+    json_t *machine = machine_describe();
+    json_object_set_new(machine, "counters_note", json_text(self->matrix.columns.counters_note));
+    json_object_set_new(machine, "order_seed", json_integer((json_int_t)self->order_seed));
+    int status = store_open(&(store_request){.folder = self->out,
+                                             .plan = &plan,
+                                             .shard = self->shard.index,
+                                             .build = identity->build,
+                                             .method = identity->method,
+                                             .machine = machine},
+                            results);
+    json_decref(machine);
+    for (size_t i = 0; i < count; i++)
+        json_decref(points[i].method);
+    free(points);
+    return status;
+}
+
 static int run_stored(const job *self)
 {
     matrix_identity identity;
     store *results = NULL;
     int status = message_refuse(identity_take(&identity, &self->matrix));
-    if (status == STATUS_DONE) {
-        json_t *machine = machine_describe();
-        json_object_set_new(machine, "counters_note",
-                            json_text(self->matrix.columns.counters_note));
-        json_object_set_new(machine, "order_seed", json_integer((json_int_t)self->order_seed));
-        status = store_open(&(store_request){.folder = self->out,
-                                             .plan = &self->plan,
-                                             .shard = self->shard.index,
-                                             .build = identity.build,
-                                             .method = identity.method,
-                                             .machine = machine},
-                            &results);
-        json_decref(machine);
-    }
+    if (status == STATUS_DONE)
+        status = open_store(self, &identity, &results);
     if (status == STATUS_DONE) {
         status = run_and_report(self, &identity, results);
         store_close(results);
@@ -163,7 +191,10 @@ static int run_stored(const job *self)
 
 static int run_matrix(const args *given)
 {
-    job self = {.out = args_value(given, "out"), .pdf = args_flag(given, "pdf"), .order_seed = 1};
+    job self = {.out = args_value(given, "out"),
+                .pdf = args_flag(given, "pdf"),
+                .retry = args_flag(given, "retry"),
+                .order_seed = 1};
     bool is_dry = args_flag(given, "dry-run");
     if (!is_dry && (!self.out || !*self.out))
         return message_usage("matrix needs --out DIR, the folder for the results");

@@ -45,15 +45,19 @@ static int run_model(const args *given, const chronon_model *model, const char *
     int status = STATUS_DONE;
     for (size_t i = 0; i < given->setting_count && status == STATUS_DONE; i++) {
         const args_setting *setting = &given->settings[i];
-        status = message_refuse(
-            request_set(&request, run_option_find(setting->option->name), setting->value));
+        const run_option *option = run_option_find(setting->option->name);
+        status = message_refuse(request_set(&request, option, setting->value));
+        if (status == STATUS_DONE)
+            request_warn_of_spelling(&request, option, setting->value);
     }
     if (status == STATUS_DONE) {
         run_record record;
         status = measure_run(&request, &record);
-        if (status != STATUS_USAGE) {
+        if (status != STATUS_USAGE && !process_reader_left()) {
             print_record(&request, &record);
             warn_of_moot_options(given, &request);
+            if (process_pauses() > 0)
+                message_warning("the run was paused, and its timings may include the pause");
         }
         record_release(&record);
     }

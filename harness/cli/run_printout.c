@@ -50,9 +50,9 @@ static void label(const page *to, const char *name)
 static void print_title(const page *to, const run_request *request, const chronon_result *result)
 {
     const chronon_options *options = &request->options;
-    fprintf(to->out, "%s%s%s: %s time, %s", to->color->bold,
-            request->model->name ? request->model->name : "model", to->color->reset, options->time,
-            options->scheduler);
+    fputs(to->color->bold, to->out);
+    terminal_print(to->out, request->model->name ? request->model->name : "model", SIZE_MAX);
+    fprintf(to->out, "%s: %s time, %s", to->color->reset, options->time, options->scheduler);
     if (request_is_optimistic(request))
         fprintf(to->out, " (%s)", options->cancel);
     fprintf(to->out, ", %" PRIu32 " thread%s, %s queue, %s LP%s\n", result->threads,

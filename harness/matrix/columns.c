@@ -90,7 +90,8 @@ static void add_setting(matrix_columns *columns, const char *name, bool in_histo
     size_t count = columns->setting_count++;
     columns->settings = memory_grow(columns->settings, count, sizeof *columns->settings);
     columns->sources = memory_grow(columns->sources, count, sizeof *columns->sources);
-    columns->settings[count] = (plan_setting){name, in_history};
+    columns->settings[count] = (plan_setting){
+        name, in_history, source.param || (source.option && run_option_is_number(source.option))};
     columns->sources[count] = source;
 }
 
@@ -102,6 +103,7 @@ static void add_param(matrix_columns *columns, const chronon_param *param)
         i++;
     if (i == columns->setting_count)
         add_setting(columns, param->name, true, (column_source){.param = param->name});
+    columns->settings[i].is_number &= param_is_number(param);
     columns->sources[i].is_duration |= param->kind == CHRONON_PARAM_DURATION;
 }
 

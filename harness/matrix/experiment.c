@@ -4,10 +4,11 @@
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
 #include "harness/base/number.h"
-#include "harness/matrix/value_list.h"
+#include "harness/matrix/range.h"
 #include "harness/measure/workload.h"
 #include "harness/stats/statistics.h"
 #include "harness/store/plan.h"
+#include "harness/store/value_key.h"
 #include "kernel/private.h"
 
 #include <jansson.h>
@@ -88,7 +89,9 @@ static char *read_timeout(experiment *self, const char *value)
     if (!fault && (self->timeout_s = exact_to_double(seconds)) <= 0)
         fault = "must be above 0, or none";
     mpq_clear(seconds);
-    return fault ? memory_format("timeout '%.200s' %s", value, fault) : NULL;
+    return fault ? memory_format("timeout '%.200s' %s%s", value, fault,
+                                 typed_number_advise(value).text)
+                 : NULL;
 }
 
 static char *read_baseline(experiment *self, const char *value)
@@ -126,11 +129,57 @@ static size_t find_own_key(const char *name)
     return index;
 }
 
-static char *read_own_key(experiment *self, matrix_entry *entry)
+/* Says how the values were read, where their writer may have meant something else. */
+static void warn_of_spelling(matrix_file *file, const matrix_entry *entry, bool takes_fractions)
+{
+    char *doubt = value_list_explain_commas(entry, takes_fractions);
+    for (size_t i = 0; i < entry->count && !doubt; i++)
+        doubt = number_explain_point(entry->key, entry->items[i].text);
+    if (doubt)
+        matrix_file_warn(file, matrix_file_locate(file, entry->line, doubt));
+}
+
+/* 1_000 and 1KiB are for writers. The stored columns hold numbers that other programs can read. */
+static void write_plainly(matrix_item *item, range_kind kind)
+{
+    mpq_t value;
+    mpq_init(value);
+    if (kind == RANGE_OF_NUMBERS && strpbrk(item->text, "_bB") &&
+        typed_number_parse(value, item->text)) {
+        free(item->text);
+        item->text = memory_checked(exact_format(value));
+    } else if (kind == RANGE_OF_DURATIONS && strchr(item->text, '_') &&
+               !exact_parse(value, item->text)) {
+        for (char *gap; (gap = strchr(item->text, '_'));)
+            memmove(gap, gap + 1, strlen(gap));
+    }
+    mpq_clear(value);
+}
+
+/* Turns what was typed for a numeric axis into its list of values. */
+static char *read_numbers(const experiment *self, matrix_file *file, matrix_entry *entry,
+                          range_kind kind, bool takes_fractions)
+{
+    char *error = value_list_settle(entry, takes_fractions);
+    if (error)
+        return error;
+    warn_of_spelling(file, entry, takes_fractions);
+    size_t most = MATRIX_MAX_COMBINATIONS;
+    for (size_t i = 0; i < self->axis_count; i++)
+        most /= self->axes[i].entry->count;
+    error = range_expand(file, entry, kind, most);
+    for (size_t i = 0; i < entry->count; i++)
+        write_plainly(&entry->items[i], kind);
+    return error;
+}
+
+static char *read_own_key(experiment *self, matrix_file *file, matrix_entry *entry)
 {
     char *error = value_list_settle(entry, name_equal(entry->key, "timeout"));
     if (!error && entry->count > 1)
         return memory_format("%s takes one value, not a list", entry->key);
+    if (!error)
+        warn_of_spelling(file, entry, false);
     return error ? error : own_keys[find_own_key(entry->key)].read(self, entry->items[0].text);
 }
 
@@ -156,9 +205,14 @@ static char *check_values(const experiment *self, const experiment_axis *axis)
         error = axis->option ? request_set(&request, axis->option, text) : NULL;
         char *value =
             axis->option && !error ? request_get(&request, axis->option) : memory_text(text);
-        if (json_object_get(seen, value))
-            error = memory_format("duplicate value '%.200s' of %s", text, axis->entry->key);
-        json_object_set_new_nocheck(seen, value, json_true());
+        bool is_number = axis->option ? run_option_is_number(axis->option) : !axis->paths;
+        char *key = value_key(axis->option ? axis->option->arg.name : "", value, is_number);
+        const char *first = json_string_value(json_object_get(seen, key));
+        if (first && !error)
+            error = memory_format("duplicate value '%.200s' of %s, which has '%.200s' already",
+                                  text, axis->entry->key, first);
+        json_object_set_new_nocheck(seen, key, json_string_nocheck(text));
+        free(key);
         free(value);
     }
     json_decref(seen);
@@ -172,13 +226,18 @@ static experiment_axis *add_axis(experiment *self, const matrix_entry *entry)
     return &self->axes[self->axis_count++];
 }
 
-static char *read_option(experiment *self, matrix_entry *entry, const run_option *option)
+static char *read_option(experiment *self, matrix_file *file, matrix_entry *entry,
+                         const run_option *option)
 {
     if (option->role == OPTION_NO_AXIS)
         return memory_format("'%s' is for `chronon run` alone, and has no meaning in a matrix",
                              entry->key);
-    char *error =
-        value_list_settle(entry, option->kind == OPTION_DURATION || option->kind == OPTION_SIZE);
+    range_kind kind = option->kind == OPTION_DURATION ? RANGE_OF_DURATIONS
+                      : option->kind == OPTION_SIZE   ? RANGE_OF_SIZES
+                                                      : RANGE_OF_NUMBERS;
+    char *error = run_option_is_number(option)
+                      ? read_numbers(self, file, entry, kind, kind != RANGE_OF_NUMBERS)
+                      : value_list_settle(entry, false);
     experiment_axis *axis = add_axis(self, entry);
     axis->option = option;
     return error ? error : check_values(self, axis);
@@ -204,7 +263,7 @@ static const chronon_param *find_param(const experiment *self, name_search *sear
     return param;
 }
 
-static char *read_param(experiment *self, const matrix_file *file, matrix_entry *entry)
+static char *read_param(experiment *self, matrix_file *file, matrix_entry *entry)
 {
     /* This reaches a parameter whose own name is that of an option or another key. */
     static const char prefix[] = "param_";
@@ -219,8 +278,13 @@ static char *read_param(experiment *self, const matrix_file *file, matrix_entry 
         return memory_format("duplicate key '%s'; the first is on line %u", param->name,
                              first->entry->line);
 
-    bool is_text = param->kind == CHRONON_PARAM_TEXT || param->kind == CHRONON_PARAM_FILE;
-    char *error = is_text ? NULL : value_list_settle(entry, param->kind != CHRONON_PARAM_COUNT);
+    bool is_text = !param_is_number(param);
+    bool is_duration =
+        param->kind == CHRONON_PARAM_DURATION || param->kind == CHRONON_PARAM_DURATIONS;
+    char *error = is_text ? NULL
+                          : read_numbers(self, file, entry,
+                                         is_duration ? RANGE_OF_DURATIONS : RANGE_OF_NUMBERS,
+                                         param->kind != CHRONON_PARAM_COUNT);
     experiment_axis *axis = add_axis(self, entry);
     axis->param = param->name;
     if (is_text) {
@@ -231,7 +295,7 @@ static char *read_param(experiment *self, const matrix_file *file, matrix_entry 
     return error ? error : check_values(self, axis);
 }
 
-static char *read_entry(experiment *self, const matrix_file *file, matrix_entry *entry)
+static char *read_entry(experiment *self, matrix_file *file, matrix_entry *entry)
 {
     const run_option *option = run_option_find(entry->key);
     if (name_equal(entry->key, "counters")) {
@@ -239,8 +303,8 @@ static char *read_entry(experiment *self, const matrix_file *file, matrix_entry 
         return NULL;
     }
     if (own_keys[find_own_key(entry->key)].name)
-        return read_own_key(self, entry);
-    return option ? read_option(self, entry, option) : read_param(self, file, entry);
+        return read_own_key(self, file, entry);
+    return option ? read_option(self, file, entry, option) : read_param(self, file, entry);
 }
 
 static bool runs_baseline(const experiment *self)
@@ -278,7 +342,7 @@ static char *refuse_no_workload(const matrix_file *file, matrix_section *section
     return matrix_file_locate(file, typo->line, message_unknown_text("key", typo->key, "workload"));
 }
 
-char *experiment_read(experiment *result, const matrix_file *file, matrix_section *section)
+char *experiment_read(experiment *result, matrix_file *file, matrix_section *section)
 {
     *result = (experiment){.section = section,
                            .repeats = STATISTICS_ENOUGH,

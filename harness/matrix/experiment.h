@@ -34,7 +34,7 @@ typedef struct {
 } experiment;
 
 /* Release the experiment either way. It borrows the section. */
-char *experiment_read(experiment *result, const matrix_file *file, matrix_section *section);
+char *experiment_read(experiment *result, matrix_file *file, matrix_section *section);
 void experiment_release(experiment *self);
 
 /* NULL if the experiment does not set it. */

@@ -1,9 +1,13 @@
 #include "harness/matrix/identity.h"
 
+#include "harness/base/json_text.h"
 #include "harness/base/memory.h"
 
+#include <ctype.h>
 #include <errno.h>
+#include <float.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 static uint64_t hash_word(uint64_t hash, uint64_t word)
@@ -24,12 +28,19 @@ static uint64_t hash_bytes(uint64_t hash, const char *bytes, size_t size)
     return hash_word(hash_word(hash, word), size);
 }
 
-static char *hash_file(uint64_t *hash, const char *path)
+/* Writes the hash of the file alone to `text`, and adds the file to `all` unless that is NULL. */
+static char *hash_file(char text[17], uint64_t *all, const char *path)
 {
+    uint64_t hash = 0;
     FILE *stream = fopen(path, "rbe");
     char block[1 << 16];
-    while (stream && !feof(stream) && !ferror(stream))
-        *hash = hash_bytes(*hash, block, fread(block, 1, sizeof block, stream));
+    while (stream && !feof(stream) && !ferror(stream)) {
+        size_t size = fread(block, 1, sizeof block, stream);
+        hash = hash_bytes(hash, block, size);
+        if (all)
+            *all = hash_bytes(*all, block, size);
+    }
+    snprintf(text, 17, "%016" PRIx64, chronon_mix(hash));
     char *error = stream && !ferror(stream)
                       ? NULL
                       : memory_format("cannot read %s: %s", path, strerror(errno));
@@ -38,18 +49,23 @@ static char *hash_file(uint64_t *hash, const char *path)
     return error;
 }
 
+static const identity_input *find_input(const matrix_identity *identity, const char *path)
+{
+    for (size_t i = identity->input_count; path && i-- > 0;)
+        if (strcmp(identity->inputs[i].path, path) == 0)
+            return &identity->inputs[i];
+    return NULL;
+}
+
 /* A path that names no plain file is the model's to judge. */
 static void add_input(matrix_identity *identity, const char *path)
 {
     struct stat status;
-    for (size_t i = identity->input_count; path && i-- > 0;)
-        if (strcmp(identity->inputs[i].path, path) == 0)
-            return;
-    if (!path || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+    if (!path || find_input(identity, path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return;
     identity->inputs =
         memory_grow(identity->inputs, identity->input_count, sizeof *identity->inputs);
-    identity->inputs[identity->input_count++] = (identity_input){path, status};
+    identity->inputs[identity->input_count++] = (identity_input){.path = path, .status = status};
 }
 
 static void add_inputs(matrix_identity *identity, const matrix_point *point)
@@ -62,10 +78,7 @@ static void add_inputs(matrix_identity *identity, const matrix_point *point)
 
 char *identity_of_build(char build[17])
 {
-    uint64_t hash = 0;
-    char *error = hash_file(&hash, "/proc/self/exe");
-    snprintf(build, 17, "%016" PRIx64, chronon_mix(hash));
-    return error;
+    return hash_file(build, NULL, "/proc/self/exe");
 }
 
 char *identity_take(matrix_identity *identity, const matrix *self)
@@ -83,9 +96,61 @@ char *identity_take(matrix_identity *identity, const matrix *self)
     for (size_t i = 0; i < self->point_count; i++)
         add_inputs(identity, &self->points[i]);
     for (size_t i = 0; i < identity->input_count && !error; i++)
-        error = hash_file(&method, identity->inputs[i].path);
+        error = hash_file(identity->inputs[i].content, &method, identity->inputs[i].path);
     snprintf(identity->method, sizeof identity->method, "%016" PRIx64, chronon_mix(method));
     return error;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+/* The same text for the same counters, in any order and letter case, with or without perf::. */
+static json_t *counters_key(const char *list)
+{
+    static const char prefix[] = "perf::";
+    char *copy = memory_text(list ? list : "default");
+    for (char *at = copy; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    char **names = (char **)memory_new(strlen(copy) + 1, sizeof *names);
+    size_t count = 0;
+    for (char *rest = copy; rest;) {
+        char *name = strsep(&rest, ",");
+        name += strspn(name, " ");
+        names[count++] = name + (strncmp(name, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0);
+    }
+    qsort((void *)names, count, sizeof *names, compare_names);
+    memory_stream text;
+    FILE *key = memory_stream_open(&text);
+    for (size_t i = 0; i < count; i++)
+        fprintf(key, "%s%s", i ? "," : "", names[i]);
+    json_t *json = json_text(memory_stream_close(&text));
+    free(text.text);
+    free((void *)names);
+    free(copy);
+    return json;
+}
+
+static void add_content(json_t *inputs, const char *setting, const identity_input *input)
+{
+    if (input)
+        json_object_set_new(inputs, setting, json_string(input->content));
+}
+
+json_t *identity_of_method(const matrix_identity *identity, const matrix_point *point)
+{
+    json_t *inputs = json_object();
+    add_content(inputs, "workload", find_input(identity, point->workload->plugin));
+    for (const chronon_param *param = point->request.model->params; param && param->name; param++)
+        if (param->kind == CHRONON_PARAM_FILE)
+            add_content(inputs, param->name,
+                        find_input(identity, request_param(&point->request, param)));
+    const experiment *source = point->experiment;
+    return memory_checked(json_pack("{so sf so so}", "warmup",
+                                    json_sprintf("%" PRIu32, source->warmup), "timeout_s",
+                                    fmin(source->timeout_s, DBL_MAX), "counters",
+                                    counters_key(source->counters), "inputs", inputs));
 }
 
 const char *identity_changed_input(const matrix_identity *identity)

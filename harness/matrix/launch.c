@@ -95,6 +95,11 @@ static void judge_without_record(launch_outcome *outcome, spawn_result *result, 
 
 static void judge(launch_outcome *outcome, spawn_result *result, double timeout_s)
 {
+    if (result->paused) {
+        outcome->status = LAUNCH_PAUSED;
+        outcome->reason = memory_text("stopped by a signal, as Ctrl-Z does, so it was not timed");
+        return;
+    }
     json_t *record = record_parse_json(result->out, result->out_size);
     const char *stop = json_string_value(json_object_get(record, "stop_reason"));
     const char *message = json_string_value(json_object_get(record, "message"));
@@ -123,6 +128,7 @@ bool launch_point(const matrix_point *point, bool audit, bool (*on_wait)(void *u
     spawn_request request = {.argv = (const char *const *)line.words,
                              .program = path && file_same(path, self) ? path : self,
                              .timeout_s = point->experiment->timeout_s,
+                             .must_not_pause = true,
                              .tail_bytes = RECORD_BYTES,
                              .on_wait = on_wait,
                              .user = user};

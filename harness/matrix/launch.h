@@ -6,8 +6,10 @@
 
 #include <jansson.h>
 
+#define LAUNCH_PAUSED "paused"
+
 typedef struct {
-    const char *status; /* ok, overflow, error, timeout, crash or interrupted */
+    const char *status; /* ok, overflow, error, timeout, crash, interrupted or paused */
     char *reason;       /* NULL if it is ok */
     json_t *record;     /* NULL if the run printed none */
 } launch_outcome;

@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/measure/workload.h"
+#include "harness/store/value_key.h"
 #include <chronon/text.h>
 
 #include <jansson.h>
@@ -14,7 +15,7 @@ typedef struct {
 
 typedef struct {
     matrix *matrix;
-    json_t *problems, *histories;
+    json_t *problems, *histories, *keys;
     const experiment *experiment;
     json_t *points;
     size_t *picks; /* which value of each axis */
@@ -61,15 +62,15 @@ static char *take_param(const expansion *state, run_request *request, const char
 
 /* The number of a point's settings of at least this role among those in `known`, which gains them
  * if they are new. */
-static size_t number_among(json_t *known, const matrix_columns *columns, const matrix_point *point,
-                           option_role least)
+static size_t number_among(json_t *known, json_t *keys, const matrix_columns *columns,
+                           const matrix_point *point, option_role least)
 {
     memory_stream text;
     FILE *stream = memory_stream_open(&text);
     for (size_t i = 0; i < columns->setting_count; i++) {
         const run_option *option = columns->sources[i].option;
         if (point->values[i] && (!option || option->role >= least))
-            fputs(point->values[i], stream);
+            fputs(value_key_cached(keys, &columns->settings[i], point->values[i]), stream);
         fputc('\n', stream);
     }
     char *key = memory_stream_close(&text);
@@ -113,13 +114,14 @@ static void add_point(expansion *state, const experiment_workload *workload)
                                          : take_param(state, &point.request, column->param);
     }
     size_t known = json_object_size(state->points);
-    if (number_among(state->points, columns, &point, OPTION_METHOD_AXIS) < known) {
+    if (number_among(state->points, state->keys, columns, &point, OPTION_METHOD_AXIS) < known) {
         matrix_point_release(&point, columns);
         return;
     }
     point.label = label_of(state, &point);
-    point.history = number_among(state->histories, columns, &point, OPTION_TIME_AXIS);
-    point.problem = number_among(state->problems, columns, &point, OPTION_PROBLEM_AXIS);
+    point.history = number_among(state->histories, state->keys, columns, &point, OPTION_TIME_AXIS);
+    point.problem =
+        number_among(state->problems, state->keys, columns, &point, OPTION_PROBLEM_AXIS);
     whole->points = memory_grow(whole->points, whole->point_count, sizeof point);
     whole->points[whole->point_count++] = point;
 }
@@ -189,13 +191,17 @@ static void expand_experiment(expansion *state)
 /* An option that means nothing in a combination is left out, and the combination stands once. */
 static void expand(matrix *self)
 {
-    expansion state = {.matrix = self, .problems = json_object(), .histories = json_object()};
+    expansion state = {.matrix = self,
+                       .problems = json_object(),
+                       .histories = json_object(),
+                       .keys = json_object()};
     for (size_t i = 0; i < self->experiment_count; i++) {
         state.experiment = &self->experiments[i];
         expand_experiment(&state);
     }
     json_decref(state.problems);
     json_decref(state.histories);
+    json_decref(state.keys);
 }
 
 void matrix_point_release(matrix_point *point, const matrix_columns *columns)
@@ -235,11 +241,12 @@ char *matrix_parse(matrix *result, const char *path, char *text)
     matrix_file *file = &result->file;
     char *error = matrix_file_parse(file, path, text);
     result->experiments = memory_new(file->count, sizeof *result->experiments);
-    for (size_t i = 0; i < file->count && !error; i++)
+    for (size_t i = 0; i < file->count && !error; i++) {
         error = experiment_read(&result->experiments[result->experiment_count++], file,
                                 &file->sections[i]);
-    if (!error)
-        error = check_size(result);
+        if (!error)
+            error = check_size(result);
+    }
     if (!error)
         error = matrix_columns_build(&result->columns, file, result->experiments);
     if (!error)

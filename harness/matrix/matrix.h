@@ -4,8 +4,6 @@
 
 #include "harness/matrix/columns.h"
 
-#define MATRIX_MAX_COMBINATIONS 100000
-
 /* One point of one experiment. */
 typedef struct {
     const experiment *experiment;

@@ -9,6 +9,7 @@
 
 #define MATRIX_MAX_BYTES (1 << 20)
 #define MATRIX_MAX_EXPERIMENTS 1000
+#define MATRIX_MAX_COMBINATIONS 100000
 #define MATRIX_MAX_KEYS 256 /* in an experiment */
 #define MATRIX_MAX_NAME 150 /* bytes in the name of an experiment or a key */
 

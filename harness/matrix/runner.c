@@ -104,6 +104,26 @@ static bool shares_audit(const matrix_point *point)
     return point->request.options.memory == 0 && point->request.options.microstep_limit == 0;
 }
 
+/* A pause would count as time spent, so the run starts over. But something may pause every run. */
+static bool launch_unpaused(runner *state, const matrix_task *task, launch_outcome *outcome)
+{
+    enum {
+        MOST_TRIES = 10
+    };
+    const matrix_point *point = &state->matrix->points[task->point];
+    for (int tries = 1; launch_point(point, task->kind == TASK_AUDIT, on_wait, state, outcome);
+         tries++) {
+        if (strcmp(outcome->status, LAUNCH_PAUSED) != 0 || tries == MOST_TRIES ||
+            process_interrupted())
+            return true;
+        launch_release(outcome);
+        progress_clear(&state->bar);
+        message_note("%s was paused, and is run again", state->heading);
+        state->task_began = stopwatch_now();
+    }
+    return false;
+}
+
 static bool obtain(runner *state, const matrix_task *task, launch_outcome *outcome)
 {
     const matrix_point *point = &state->matrix->points[task->point];
@@ -113,7 +133,7 @@ static bool obtain(runner *state, const matrix_task *task, launch_outcome *outco
         *outcome = (launch_outcome){STORE_OK, NULL, json_pack("{sO}", "audit", *audit)};
         return true;
     }
-    if (!launch_point(point, is_audit, on_wait, state, outcome)) {
+    if (!launch_unpaused(state, task, outcome)) {
         progress_clear(&state->bar);
         message_failure("cannot start a run: %s", strerror(errno));
         return false;
@@ -130,6 +150,7 @@ static bool obtain(runner *state, const matrix_task *task, launch_outcome *outco
 static bool was_cut_short(const launch_outcome *outcome)
 {
     bool by_signal = strcmp(outcome->status, "crash") == 0 ||
+                     strcmp(outcome->status, LAUNCH_PAUSED) == 0 ||
                      strcmp(outcome->status, chronon_stop_name(CHRONON_STOP_INTERRUPTED)) == 0;
     if (by_signal && !process_interrupted())
         nanosleep(&(struct timespec){.tv_nsec = 100000000}, NULL);

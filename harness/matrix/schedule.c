@@ -1,6 +1,7 @@
 #include "harness/matrix/schedule.h"
 
 #include "harness/base/memory.h"
+#include "harness/base/message.h"
 #include "harness/base/random.h"
 
 #include <inttypes.h>
@@ -60,12 +61,71 @@ matrix_schedule schedule_build(const matrix *self, const store_plan *plan, uint3
         const experiment *source = self->points[point].experiment;
         state.count = 0;
         for (; point < self->point_count && self->points[point].experiment == source; point++)
-            if (plan->configurations[point].shard == shard)
+            if ((results ? store_shard_of(results, point) : plan->configurations[point].shard) ==
+                shard)
                 state.points[state.count++] = point;
         add_experiment(&state, source);
     }
     free(state.points);
     return state.schedule;
+}
+
+/* The points from `first` to before `end` are one experiment's. `to_do` counts each one's runs. */
+static void note_sitting(const matrix *self, const store *results, const uint32_t *to_do,
+                         size_t first, size_t end)
+{
+    const experiment *source = self->points[first].experiment;
+    const char *example = NULL;
+    size_t stored = 0;
+    size_t added = 0;
+    size_t new_points = 0;
+    uint32_t lowest = UINT32_MAX;
+    uint32_t highest = 0;
+    for (size_t point = first; point < end; point++) {
+        bool is_new = to_do[point] == source->repeats;
+        added += to_do[point];
+        if (is_new && new_points++ == 0)
+            example = self->points[point].label;
+        for (uint32_t repeat = 1; repeat <= source->repeats && !is_new; repeat++) {
+            bool has_row = store_has(results, point, repeat);
+            stored += has_row;
+            if (!has_row && to_do[point] > 0) {
+                lowest = repeat < lowest ? repeat : lowest;
+                highest = repeat > highest ? repeat : highest;
+            }
+        }
+    }
+    if (stored == 0 || added == 0)
+        return;
+    memory_stream text;
+    FILE *which = memory_stream_open(&text);
+    if (highest > lowest)
+        fprintf(which, "repeats %" PRIu32 " to %" PRIu32, lowest, highest);
+    else if (highest > 0)
+        fprintf(which, "repeat %" PRIu32, lowest);
+    if (example)
+        fprintf(which, "%sall repeats of %s", highest > 0 ? ", and " : "", example);
+    if (new_points > 1)
+        fprintf(which, " and of %zu more", new_points - 1);
+    message_note("[%s] the runs to go (%s) are not interleaved with the %zu stored; the column "
+                 "sitting tells them apart",
+                 source->section->name, memory_stream_close(&text), stored);
+    free(text.text);
+}
+
+void schedule_note_sittings(const matrix *self, const matrix_schedule *schedule,
+                            const store *results)
+{
+    uint32_t *to_do = memory_new(self->point_count, sizeof *to_do);
+    for (size_t i = 0; i < schedule->count; i++)
+        to_do[schedule->tasks[i].point] += schedule->tasks[i].kind == TASK_TIMED;
+    for (size_t first = 0, end = 0; first < self->point_count; first = end) {
+        while (end < self->point_count &&
+               self->points[end].experiment == self->points[first].experiment)
+            end++;
+        note_sitting(self, results, to_do, first, end);
+    }
+    free(to_do);
 }
 
 char *schedule_describe(const matrix *self, const matrix_task *task)

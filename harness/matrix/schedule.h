@@ -29,6 +29,11 @@ typedef struct {
 matrix_schedule schedule_build(const matrix *self, const store_plan *plan, uint32_t shard,
                                uint64_t seed, const store *results);
 
+/* Says on standard error, for each experiment that has runs both stored and to do, which of them
+ * will not have been interleaved. */
+void schedule_note_sittings(const matrix *self, const matrix_schedule *schedule,
+                            const store *results);
+
 /* "[experiment] workload key=value ..., repeat 2", to be freed. */
 char *schedule_describe(const matrix *self, const matrix_task *task);
 

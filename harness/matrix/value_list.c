@@ -70,6 +70,12 @@ char *value_list_split(matrix_entry *entry, const char *text, bool *is_open)
     return NULL;
 }
 
+void value_list_add(matrix_entry *entry, char *text)
+{
+    entry->items = memory_grow(entry->items, entry->count, sizeof *entry->items);
+    entry->items[entry->count++].text = text;
+}
+
 void value_list_release(matrix_entry *entry)
 {
     for (size_t i = 0; i < entry->count; i++)
@@ -116,11 +122,17 @@ static char *refuse_comma(const matrix_entry *entry, size_t index, bool takes_fr
 {
     const char *left = entry->items[index - 1].text;
     const char *right = entry->items[index].text;
-    return memory_format("%s = %.40s,%.40s looks like a %s; write %.40s%s%.40s for one value, or "
-                         "'%.40s, %.40s' with a space for two",
-                         entry->key, left, right,
-                         takes_fractions ? "decimal comma" : "thousands separator", left,
-                         takes_fractions ? "." : "", right, left, right);
+    bool in_thousands = *left != '0' && strlen(left) <= 3 && strspn(right, DIGITS) == 3;
+    char *one = takes_fractions && in_thousands
+                    ? memory_format("%.40s.%.40s or %.40s%.40s", left, right, left, right)
+                    : memory_format("%.40s%s%.40s", left, takes_fractions ? "." : "", right);
+    char *error = memory_format(
+        "%s = %.40s,%.40s looks like a %s%s; write %s for one value, or '%.40s, %.40s' with a "
+        "space for two",
+        entry->key, left, right, takes_fractions ? "decimal comma" : "thousands separator",
+        takes_fractions && in_thousands ? " or a thousands separator" : "", one, left, right);
+    free(one);
+    return error;
 }
 
 char *value_list_settle(matrix_entry *entry, bool takes_fractions)
@@ -141,4 +153,62 @@ char *value_list_settle(matrix_entry *entry, bool takes_fractions)
         if (may_be_one_number(entry, i, takes_fractions, mixed_spacing))
             return refuse_comma(entry, i, takes_fractions);
     return NULL;
+}
+
+static bool is_digits(const matrix_item *item)
+{
+    return !item->quoted && !item->text[strspn(item->text, DIGITS)];
+}
+
+/* Whether only a comma stands between the digits of this item and those of the one before. */
+static bool joins(const matrix_entry *entry, size_t index)
+{
+    return index > 0 && index < entry->count && entry->items[index].tight &&
+           !entry->items[index].quoted && isdigit((unsigned char)*entry->items[index].text) &&
+           is_digits(&entry->items[index - 1]);
+}
+
+/* Takes the items from `first` to before `end` for one number. */
+static char *explain_run(const matrix_entry *entry, size_t first, size_t end, bool takes_fractions)
+{
+    const matrix_item *items = entry->items;
+    const char *last = items[end - 1].text;
+    bool in_thousands = *items[first].text != '0' && strlen(items[first].text) <= 3;
+    for (size_t i = first + 1; i < end; i++)
+        in_thousands &= strspn(items[i].text, DIGITS) == 3;
+    /* For counts 16,32 is a list, but 1,50 still reads like a price. */
+    bool in_decimals = end - first == 2 && !strpbrk(last, "./") &&
+                       (takes_fractions || (strlen(last) == 2 && last[1] == '0'));
+    if (end - first < 2 || end - first > 7 || !(in_thousands || in_decimals))
+        return NULL;
+    memory_stream text;
+    FILE *out = memory_stream_open(&text);
+    fprintf(out, "%s = ", entry->key);
+    for (size_t i = first; i < end; i++)
+        fprintf(out, "%s%.40s", i > first ? "," : "", items[i].text);
+    fprintf(out, " was read as %zu values, ", end - first);
+    for (size_t i = first; i < end; i++)
+        fprintf(out, "%s%.40s", i == first ? "" : i + 1 < end ? ", " : " and ", items[i].text);
+    fputs("; ", out);
+    if (in_thousands || takes_fractions) {
+        fputs("for one value write ", out);
+        for (size_t i = first; i < end && in_thousands; i++)
+            fprintf(out, "%.40s", items[i].text);
+        if (in_decimals && takes_fractions)
+            fprintf(out, "%s%.40s.%.40s", in_thousands ? " or " : "", items[first].text, last);
+        fputs(", and ", out);
+    }
+    fputs("for a list put a space after each comma", out);
+    return memory_stream_close(&text);
+}
+
+char *value_list_explain_commas(const matrix_entry *entry, bool takes_fractions)
+{
+    char *explanation = NULL;
+    for (size_t first = 0, end = 1; first < entry->count && !explanation; first = end++) {
+        while (joins(entry, end))
+            end++;
+        explanation = explain_run(entry, first, end, takes_fractions);
+    }
+    return explanation;
 }

@@ -20,11 +20,17 @@ typedef struct {
 
 /* Adds the values in `text` to the entry. `is_open` tells whether it ended in a comma. */
 char *value_list_split(matrix_entry *entry, const char *text, bool *is_open);
+/* Takes the text. */
+void value_list_add(matrix_entry *entry, char *text);
 void value_list_release(matrix_entry *entry);
 
 /* For a key whose values hold no commas: opens a list that was quoted as a whole, and refuses a
  * comma that may stand inside a number. */
 char *value_list_settle(matrix_entry *entry, bool takes_fractions);
+
+/* How a list such as 2,500 was read, if it may have been meant as one number. To be freed; NULL if
+ * there is no doubt. */
+char *value_list_explain_commas(const matrix_entry *entry, bool takes_fractions);
 
 /* A copy without the blanks around it. */
 char *value_list_trimmed(const char *text, size_t length);

@@ -167,6 +167,8 @@ int measure_run(const run_request *request, run_record *record)
     if (record->counters.simulated && record_is_counted(record) &&
         !simulated_read(profile, &record->counters))
         return STATUS_FAILED;
+    if (!written && process_reader_left())
+        return STATUS_FAILED;
     if (!record_finished(record))
         return message_failure("%s", record->message ? record->message : record->stop_reason);
     return written ? STATUS_DONE : STATUS_FAILED;

@@ -283,3 +283,26 @@ const char *request_param(const run_request *request, const chronon_param *param
             return request->params[i].value;
     return param->fallback;
 }
+
+bool run_option_is_number(const run_option *option)
+{
+    return option->kind == OPTION_COUNT32 || option->kind == OPTION_COUNT ||
+           option->kind == OPTION_SIZE || option->kind == OPTION_DURATION;
+}
+
+bool param_is_number(const chronon_param *param)
+{
+    return param->kind != CHRONON_PARAM_TEXT && param->kind != CHRONON_PARAM_FILE;
+}
+
+void request_warn_of_spelling(const run_request *request, const run_option *option,
+                              const char *value)
+{
+    if (run_option_is_number(option))
+        message_warn_of(number_explain_point(option->arg.name, value));
+    if (option->kind != OPTION_PARAM)
+        return;
+    const chronon_setting *last = &request->params[request->options.param_count - 1];
+    if (param_is_number(workload_param(request->model, &(name_search){.typed = last->key})))
+        message_warn_of(number_explain_point(last->key, last->value));
+}

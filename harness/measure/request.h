@@ -62,6 +62,12 @@ char *request_set_param(run_request *request, const char *key, const char *value
 char *request_get(const run_request *request, const run_option *option);
 /* The value given, or else the default, which may be NULL. */
 const char *request_param(const run_request *request, const chronon_param *param);
+/* Whether its values are counts, reals or durations, as opposed to names or files. */
+bool run_option_is_number(const run_option *option);
+bool param_is_number(const chronon_param *param);
+/* Says how a value such as 10.000 was read, after request_set has taken it. */
+void request_warn_of_spelling(const run_request *request, const run_option *option,
+                              const char *value);
 bool request_is_optimistic(const run_request *request);
 
 #endif

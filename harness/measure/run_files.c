@@ -2,11 +2,13 @@
 
 #include "harness/base/csv_row.h"
 #include "harness/base/message.h"
+#include "harness/base/terminal.h"
 #include "kernel/private.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     OUTPUT_BUFFER_BYTES = 1 << 16
@@ -70,8 +72,10 @@ bool run_files_open(run_files *files, const run_request *request)
 /* Not before the run, so that bad input leaves standard output empty. */
 static void write_header(run_files *files)
 {
-    if (!files->has_header)
-        fputs("time,lp,value\n", files->output.stream);
+    if (files->has_header)
+        return;
+    files->output_is_terminal = isatty(fileno(files->output.stream));
+    fputs("time,lp,value\n", files->output.stream);
     files->has_header = true;
 }
 
@@ -97,6 +101,9 @@ bool run_files_output(run_files *files, const char *time, uint32_t lp, const cha
         end = digits_write(end, lp);
         *end++ = ',';
         end = csv_row_put_text(end, value);
+        *end = '\0';
+        if (files->output_is_terminal)
+            terminal_make_plain(files->line);
         *end++ = '\n';
         fwrite_unlocked(files->line, 1, (size_t)(end - files->line), stream);
     }

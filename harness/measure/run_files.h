@@ -12,7 +12,7 @@ typedef struct {
     char *output_buffer; /* the stream's, or NULL */
     char *line;          /* where a row of output is put together */
     size_t line_room;
-    bool has_header;
+    bool has_header, output_is_terminal;
     int output_error, trace_error; /* errno of the first write that failed */
 } run_files;
 

@@ -98,10 +98,12 @@ bool digests_check(summary *all, findings *found)
     }
     grouping_release(&histories);
     if (tally.unreadable > 0)
-        findings_add(found, HTML_WARNING,
-                     memory_format("%zu runs have no digest of 16 hex digits and were not checked; "
-                                   "a spreadsheet may have taken it for a number",
-                                   tally.unreadable));
+        findings_add(
+            found, HTML_WARNING,
+            memory_format(
+                "%zu runs have a damaged digest, not of 16 hex digits, and were not checked; "
+                "a spreadsheet may have taken it for a number",
+                tally.unreadable));
     if (agree && tally.compared > 0)
         findings_add(found, HTML_GOOD,
                      memory_format("digests agree: each of %zu runs committed the same history as "

@@ -224,10 +224,11 @@ static void find_axes(summary_experiment *experiment)
 void summary_build(summary *all, const result_set *results)
 {
     const store_plan *plan = &results->plans[0]->plan;
+    const size_t *order = results->plans[0]->order;
     *all = (summary){.results = results, .plan = plan};
     grouping sorted = {0};
     for (size_t i = 0; i < plan->configuration_count; i++)
-        grouping_add(&sorted, memory_text(plan->configurations[i].experiment), i);
+        grouping_add(&sorted, memory_text(plan->configurations[order[i]].experiment), order[i]);
     all->experiment_count = sorted.count;
     all->experiments = memory_new(sorted.count, sizeof *all->experiments);
     for (size_t e = 0; e < sorted.count; e++) {

@@ -202,7 +202,7 @@ char *point_key(const summary_point *point, setting_choice *chosen)
     memory_stream builder;
     FILE *out = memory_stream_open(&builder);
     for (size_t i = 0; i < point->plan->setting_count; i++) {
-        const char *value = point_planned(point)->values[i];
+        const char *value = point_planned(point)->keys[i];
         if (chosen(&point->plan->settings[i]))
             fprintf(out, "%zu:%s", strlen(value), value);
     }

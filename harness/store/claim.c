@@ -4,6 +4,7 @@
 #include "harness/base/json_text.h"
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
+#include "harness/store/growth.h"
 #include "harness/store/json_file.h"
 #include "harness/store/lock.h"
 #include "harness/store/results_folder.h"
@@ -35,14 +36,12 @@ static bool agree(const json_t *a, const json_t *b, const char *key)
 
 static char *check_identity(const char *folder, const json_t *found, const json_t *own, bool resume)
 {
-    if (!agree(found, own, "matrix_id"))
-        return memory_format("%s holds the results of another matrix", folder);
     if (!agree(found, own, "build_id"))
-        return memory_format("%s holds the results of another build of Chronon", folder);
-    if (!agree(found, own, "method_id"))
-        return memory_format("%s holds the results of another matrix: its input files, plug-ins, "
-                             "warm-up, time-out or counters differ",
-                             folder);
+        return memory_format(
+            "%s holds the results of another build of Chronon (version %s), whose "
+            "timings must not be pooled with this one's; chronon compare can hold a "
+            "new folder against it",
+            folder, json_file_text(found, "version"));
     if (!agree(found, own, "shards") || (resume && !agree(found, own, "shard")))
         return memory_format("%s holds this matrix split in another way (shard %lld/%lld)", folder,
                              (long long)json_integer_value(json_object_get(found, "shard")),
@@ -69,24 +68,55 @@ static char *check_unused(const char *folder)
     return name ? memory_format("%s holds a %s that is not from this matrix", folder, name) : NULL;
 }
 
-static char *check_plan(const char *folder, const plan_file *stored)
+static char *check_own_folder(const char *folder, const json_t *own)
 {
-    plan_file found;
-    char *problem = plan_file_read(&found, folder);
-    if (!problem && strcmp(found.id, stored->id) != 0)
-        problem = memory_format("%s holds the plan of another matrix", folder);
-    plan_file_release(&found);
+    if (results_folder_holds(folder, "machine.json") && !results_folder_is_merged(folder))
+        return check_store(folder, own, true);
+    return check_unused(folder);
+}
+
+/* The plan in the shard's own folder, or a later stage of it that another shard has reached, so
+ * that all number their configurations alike. It stays zeroed if there is none. */
+static char *read_latest_plan(plan_file *latest, const char *top, const char *folder)
+{
+    char *problem = results_folder_is_store(folder) ? plan_file_read(latest, folder) : NULL;
+    size_t count = 0;
+    char **shards = results_folder_find_shards(top, &count);
+    for (size_t i = 0; i < count; i++) {
+        plan_file other = {0};
+        if (!problem && results_folder_is_store(shards[i]))
+            problem = plan_file_read(&other, shards[i]);
+        if (!problem && other.root && (!latest->root || plan_file_descends(&other, latest))) {
+            plan_file_release(latest);
+            *latest = other;
+        } else {
+            plan_file_release(&other);
+        }
+        free(shards[i]);
+    }
+    free(shards);
     return problem;
 }
 
-static char *check_own_folder(const char *folder, const json_t *own, const plan_file *stored)
+static char *settle_plan(plan_file *stored, const plan_file *wanted, const char *top,
+                         const char *folder)
 {
-    char *problem = NULL;
-    if (results_folder_holds(folder, "machine.json") && !results_folder_is_merged(folder))
-        problem = check_store(folder, own, true);
-    else
-        problem = check_unused(folder);
-    return problem || !results_folder_is_store(folder) ? problem : check_plan(folder, stored);
+    plan_file latest = {0};
+    char *problem = read_latest_plan(&latest, top, folder);
+    if (!problem && latest.root && latest.plan.shards != wanted->plan.shards) {
+        problem = memory_format("%s holds the plan of a matrix that is split in another way", top);
+    } else if (!problem && latest.root) {
+        char *conflict = growth_extend(stored, &latest, wanted);
+        if (conflict)
+            problem = memory_format("%s holds the results of another matrix: %s. A folder can only "
+                                    "gain values, sections, repeats, audits and longer time-outs",
+                                    top, conflict);
+        free(conflict);
+    } else if (!problem) {
+        problem = plan_file_adopt(stored, "the matrix", json_incref(wanted->root));
+    }
+    plan_file_release(&latest);
+    return problem;
 }
 
 /* The folder that was named, as the home of shards. */
@@ -107,57 +137,75 @@ static char *check_top(const char *top, const json_t *own, bool split)
 }
 
 /* A batch system may resume a job on another node of the same kind. That goes on record. */
-static bool note_host(const char *folder, const json_t *own)
+static void note_host(const char *folder, json_t *found, const json_t *own)
 {
-    json_t *found = NULL;
-    free(json_file_read(folder, "machine.json", &found));
     json_t *host = json_object_get(own, "hostname");
     json_t *hosts = json_object_get(found, "resumed_on");
-    bool known = !found || !host || agree(found, own, "hostname");
+    bool known = !host || agree(found, own, "hostname");
     for (size_t i = 0; i < json_array_size(hosts); i++)
         known |= json_equal(json_array_get(hosts, i), host);
-    bool noted = true;
-    if (!known) {
-        message_warning("%s was begun on %s and is resumed on %s, which has the same processor",
-                        folder, json_file_text(found, "hostname"), json_file_text(own, "hostname"));
-        if (!json_is_array(hosts))
-            json_object_set_new(found, "resumed_on", json_array());
-        json_array_append(json_object_get(found, "resumed_on"), host);
-        noted = json_file_write(folder, "machine.json", found);
-    }
+    if (known)
+        return;
+    message_warning("%s was begun on %s and is resumed on %s, which has the same processor", folder,
+                    json_file_text(found, "hostname"), json_file_text(own, "hostname"));
+    if (!json_is_array(hosts))
+        json_object_set_new(found, "resumed_on", json_array());
+    json_array_append(json_object_get(found, "resumed_on"), host);
+}
+
+static bool is_on_disk(const char *folder, const char *name, const json_t *root)
+{
+    json_t *found = NULL;
+    free(json_file_read(folder, name, &found));
+    bool same = json_equal(found, root);
     json_decref(found);
-    return noted;
+    return same;
 }
 
-/* machine.json comes last: a folder without it has no runs, and can be claimed again. */
-static bool mark(const char *folder, const json_t *own, const plan_file *stored)
+/* machine.json comes last. A folder without it has no runs and can be claimed again, and one in
+ * which it still names an earlier stage of the plan can be read. */
+static bool mark(const char *folder, json_t *own, const plan_file *stored)
 {
-    if (!results_folder_holds(folder, "machine.json"))
-        return plan_file_write(stored, folder) && json_file_write(folder, "machine.json", own);
-    return (results_folder_is_store(folder) || plan_file_write(stored, folder)) &&
-           note_host(folder, own);
+    json_t *machine = NULL;
+    free(json_file_read(folder, "machine.json", &machine));
+    if (machine)
+        note_host(folder, machine, own);
+    else
+        machine = json_incref(own);
+    json_object_set_new(machine, "matrix_id", json_text(stored->id));
+    json_object_set(machine, "method_id", json_object_get(own, "method_id"));
+    bool marked =
+        (is_on_disk(folder, "plan.json", stored->root) || plan_file_write(stored, folder)) &&
+        (is_on_disk(folder, "machine.json", machine) ||
+         json_file_write(folder, "machine.json", machine));
+    json_decref(machine);
+    return marked;
 }
 
-static int claim_locked(const store_request *request, const plan_file *stored, const char *folder,
-                        int *lock)
+static int claim_locked(const store_request *request, const plan_file *wanted, const char *folder,
+                        plan_file *stored, int *lock)
 {
-    json_t *own = describe(request, stored);
-    char *problem = check_top(request->folder, own, stored->plan.shards > 1);
+    json_t *own = describe(request, wanted);
+    char *problem = check_top(request->folder, own, wanted->plan.shards > 1);
     if (!problem)
-        problem = check_own_folder(folder, own, stored);
+        problem = check_own_folder(folder, own);
+    if (!problem)
+        problem = settle_plan(stored, wanted, request->folder, folder);
     int status = problem ? message_usage("%s. Nothing was changed; choose another --out", problem)
                          : file_make_folders(folder);
     if (status == STATUS_DONE)
         status = lock_runs(folder, lock);
-    if (status == STATUS_DONE && !mark(folder, own, stored))
-        status = STATUS_FAILED;
+    if (status == STATUS_DONE) {
+        file_clear_temporaries(folder, true);
+        status = mark(folder, own, stored) ? STATUS_DONE : STATUS_FAILED;
+    }
     free(problem);
     json_decref(own);
     return status;
 }
 
-int claim_folder(const store_request *request, const plan_file *stored, const char *folder,
-                 int *lock)
+int claim_folder(const store_request *request, const plan_file *wanted, const char *folder,
+                 plan_file *stored, int *lock)
 {
     int gate = -1;
     int status = file_make_folders(request->folder);
@@ -165,7 +213,7 @@ int claim_folder(const store_request *request, const plan_file *stored, const ch
         status = lock_folder(request->folder, &gate);
     if (status != STATUS_DONE)
         return status;
-    status = claim_locked(request, stored, folder, lock);
+    status = claim_locked(request, wanted, folder, stored, lock);
     close(gate);
     return status;
 }

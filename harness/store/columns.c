@@ -9,7 +9,8 @@
 
 static const char *const leading[] = {"experiment", "repeat", "status"};
 /* The time comes last, because its final Z shows that a row is whole. */
-static const char *const trailing[] = {"reason", "configuration", "sitting", "finished_at"};
+static const char *const trailing[] = {"reason", "configuration", "sitting", "digest_text",
+                                       "finished_at"};
 /* Settings of the history that a run also reports, with the same meaning. */
 static const char *const echoed[] = {"workload", "time", "end", "tick", "seed", "lps", "threads"};
 

@@ -38,5 +38,8 @@ int lock_runs(const char *folder, int *descriptor)
 
 int lock_folder(const char *folder, int *descriptor)
 {
-    return take(folder, ".folder.lock", F_SETLKW, descriptor);
+    int status = take(folder, ".folder.lock", F_SETLKW, descriptor);
+    if (status == STATUS_DONE)
+        file_clear_temporaries(folder, false);
+    return status;
 }

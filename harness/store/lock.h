@@ -7,7 +7,8 @@
 
 /* Held for as long as runs are added. It does not wait. */
 int lock_runs(const char *folder, int *descriptor);
-/* Held briefly, while a folder is claimed or its report is written. It waits. */
+/* Held briefly, while a folder is claimed or its report is written. It waits, and then clears away
+ * what a killed holder left. */
 int lock_folder(const char *folder, int *descriptor);
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef CHRONON_HARNESS_STORE_PLAN_H
 #define CHRONON_HARNESS_STORE_PLAN_H
 
+#include <jansson.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -20,6 +21,7 @@ typedef struct {
     /* It decides the committed history: workload, parameters, end, tick, seed and time. Runs that
      * agree in all such settings must agree in their digest. */
     bool in_history;
+    bool is_number; /* so that its values match however they are spelled; 1.0 did not store it */
 } plan_setting;
 
 typedef enum {
@@ -46,6 +48,10 @@ typedef struct {
     uint32_t repeats; /* timed runs, numbered from 1 */
     uint32_t shard;   /* from 0 */
     bool audit;       /* it has one audit run as well */
+    /* How its runs are made: "warmup", "timeout_s" (0 for none), "counters", and "inputs", from
+     * each setting that names a file to a hash of the content. 1.0 did not store it. */
+    json_t *method;
+    const char *const *keys; /* in a plan_file: each value in its one spelling; see value_key.h */
 } plan_configuration;
 
 /* Every shard passes the same plan: that of the whole matrix. */

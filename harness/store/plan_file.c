@@ -5,6 +5,7 @@
 #include "harness/base/memory.h"
 #include "harness/store/columns.h"
 #include "harness/store/json_file.h"
+#include "harness/store/value_key.h"
 
 #include <chronon/model.h>
 
@@ -29,10 +30,10 @@ static json_t *configuration_json(const store_plan *plan, const plan_configurati
     for (size_t i = 0; i < plan->setting_count; i++)
         append(values, json_text(point->values[i] ? point->values[i] : ""));
     bool chosen = point->baseline && *point->baseline;
-    return json_pack("{so so sI sb sI so}", "experiment", json_text(point->experiment), "baseline",
-                     json_text(chosen ? point->baseline : PLAN_DEFAULT_BASELINE), "repeats",
-                     (json_int_t)point->repeats, "audit", point->audit, "shard",
-                     (json_int_t)point->shard, "values", values);
+    return json_pack("{so so sI sb sI so sO*}", "experiment", json_text(point->experiment),
+                     "baseline", json_text(chosen ? point->baseline : PLAN_DEFAULT_BASELINE),
+                     "repeats", (json_int_t)point->repeats, "audit", point->audit, "shard",
+                     (json_int_t)point->shard, "values", values, "method", point->method);
 }
 
 char *plan_file_from(plan_file *stored, const store_plan *plan)
@@ -41,8 +42,9 @@ char *plan_file_from(plan_file *stored, const store_plan *plan)
     json_t *fields = json_array();
     json_t *configurations = json_array();
     for (size_t i = 0; i < plan->setting_count; i++)
-        append(settings, json_pack("{so sb}", "name", json_text(plan->settings[i].name),
-                                   "in_history", plan->settings[i].in_history));
+        append(settings,
+               json_pack("{so sb sb}", "name", json_text(plan->settings[i].name), "in_history",
+                         plan->settings[i].in_history, "is_number", plan->settings[i].is_number));
     for (size_t i = 0; i < plan->field_count; i++)
         append(fields, json_pack("{so ss}", "name", json_text(plan->fields[i].name), "kind",
                                  kind_names[plan->fields[i].kind]));
@@ -65,6 +67,7 @@ static bool read_settings(store_plan *plan, json_t *list)
                         &in_history) != 0)
             return false;
         settings[i].in_history = in_history;
+        settings[i].is_number = json_is_true(json_object_get(json_array_get(list, i), "is_number"));
     }
     return true;
 }
@@ -86,8 +89,9 @@ static bool read_fields(store_plan *plan, json_t *list)
     return true;
 }
 
-static bool read_configuration(const store_plan *plan, json_t *json, plan_configuration *point)
+static bool read_configuration(plan_file *stored, json_t *json, plan_configuration *point)
 {
+    const store_plan *plan = &stored->plan;
     json_int_t repeats = 0;
     json_int_t shard = 0;
     int audit = 0;
@@ -101,12 +105,16 @@ static bool read_configuration(const store_plan *plan, json_t *json, plan_config
     point->repeats = (uint32_t)repeats;
     point->shard = (uint32_t)shard;
     point->audit = audit;
-    const char **values = memory_new(plan->setting_count, sizeof *values);
+    point->method = json_object_get(json, "method");
+    const char **values = memory_new(2 * plan->setting_count, sizeof *values);
+    const char **keys = values + plan->setting_count;
     point->values = values;
+    point->keys = keys;
     for (size_t i = 0; i < plan->setting_count; i++) {
         values[i] = json_string_value(json_array_get(list, i));
         if (!values[i])
             return false;
+        keys[i] = value_key_cached(stored->keys, &plan->settings[i], values[i]);
     }
     return true;
 }
@@ -120,7 +128,7 @@ static char *read_configurations(plan_file *stored, const char *path, json_t *li
     stored->first_run = memory_new(count, sizeof *stored->first_run);
     size_t timed = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!read_configuration(&stored->plan, json_array_get(list, i), &points[i]))
+        if (!read_configuration(stored, json_array_get(list, i), &points[i]))
             return memory_format("%s: configuration %zu is damaged", path, i + 1);
         stored->first_run[i] = timed + i;
         timed += points[i].repeats;
@@ -129,6 +137,24 @@ static char *read_configurations(plan_file *stored, const char *path, json_t *li
     }
     stored->run_count = timed + count;
     return NULL;
+}
+
+/* The file counts from 1, and has no list until the plan is rearranged. */
+static bool read_order(plan_file *stored, const json_t *list)
+{
+    size_t count = stored->plan.configuration_count;
+    stored->order = memory_new(count, sizeof *stored->order);
+    bool *seen = memory_new(count, sizeof *seen);
+    bool valid = !list || json_array_size(list) == count;
+    for (size_t i = 0; i < count && valid; i++) {
+        size_t index = list ? (size_t)json_integer_value(json_array_get(list, i)) - 1 : i;
+        valid = index < count && !seen[index];
+        if (valid)
+            seen[index] = true;
+        stored->order[i] = index;
+    }
+    free(seen);
+    return valid;
 }
 
 static uint64_t hash_text(uint64_t hash, const char *text)
@@ -160,7 +186,7 @@ static uint64_t hash_plan(const store_plan *plan)
 
 char *plan_file_adopt(plan_file *stored, const char *path, json_t *root)
 {
-    *stored = (plan_file){.root = root};
+    *stored = (plan_file){.root = root, .keys = memory_checked(json_object())};
     store_plan *plan = &stored->plan;
     json_int_t shards = json_integer_value(json_object_get(root, "shards"));
     json_t *configurations = json_object_get(root, "configurations");
@@ -174,6 +200,8 @@ char *plan_file_adopt(plan_file *stored, const char *path, json_t *root)
     char *problem = read_configurations(stored, path, configurations);
     if (problem)
         return problem;
+    if (!read_order(stored, json_object_get(root, "order")))
+        return memory_format("%s: the order of the configurations is damaged", path);
     snprintf(stored->id, sizeof stored->id, "%016" PRIx64, hash_plan(plan));
     stored->setting_columns = columns_of_settings(plan);
     return NULL;
@@ -203,8 +231,38 @@ void plan_file_release(plan_file *stored)
     free((void *)stored->plan.fields);
     free(stored->setting_columns);
     free(stored->first_run);
+    free(stored->order);
+    json_decref(stored->keys);
     json_decref(stored->root);
     *stored = (plan_file){0};
+}
+
+json_t *plan_file_stage(const char *id, const char *method_id)
+{
+    return memory_checked(json_sprintf("%s-%s", id, method_id));
+}
+
+size_t plan_file_stages_before(const plan_file *stored)
+{
+    return json_array_size(json_object_get(stored->root, "grown_from"));
+}
+
+bool plan_file_grew_from(const plan_file *stored, const char *id, const char *method_id)
+{
+    const json_t *stages = json_object_get(stored->root, "grown_from");
+    json_t *stage = plan_file_stage(id, method_id);
+    bool found = false;
+    for (size_t i = 0; i < json_array_size(stages); i++)
+        found |= json_equal(json_array_get(stages, i), stage);
+    json_decref(stage);
+    return found;
+}
+
+bool plan_file_descends(const plan_file *later, const plan_file *earlier)
+{
+    return later->plan.shards == earlier->plan.shards &&
+           plan_file_stages_before(later) > plan_file_stages_before(earlier) &&
+           plan_file_grew_from(later, earlier->id, json_file_text(earlier->root, "method_id"));
 }
 
 /* One element a line, which keeps the file short and easy to search. */
@@ -225,6 +283,14 @@ bool plan_file_write(const plan_file *stored, const char *folder)
     FILE *out = memory_stream_open(&builder);
     fprintf(out, "{\n  \"format_version\": %d,\n  \"shards\": %" PRIu32, STORE_FORMAT_VERSION,
             stored->plan.shards);
+    static const char *const short_members[] = {"method_id", "grown_from", "order"};
+    for (size_t i = 0; i < sizeof short_members / sizeof *short_members; i++) {
+        const json_t *member = json_object_get(stored->root, short_members[i]);
+        if (member) {
+            fprintf(out, ",\n  \"%s\": ", short_members[i]);
+            json_dumpf(member, out, JSON_ENCODE_ANY);
+        }
+    }
     write_list(out, stored->root, "settings");
     write_list(out, stored->root, "fields");
     write_list(out, stored->root, "configurations");

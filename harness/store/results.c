@@ -23,6 +23,7 @@ static char *read_plan(result_set *set, result_part *part)
 {
     for (const result_part *other = set->parts; other < part; other++)
         if (same_text(other, part, "matrix_id") && same_text(other, part, "build_id") &&
+            same_text(other, part, "method_id") &&
             machine_number(other, "shards") == machine_number(part, "shards")) {
             part->stored = other->stored;
             return NULL;
@@ -31,16 +32,49 @@ static char *read_plan(result_set *set, result_part *part)
     set->plans = memory_grow(set->plans, set->plan_count, sizeof(plan_file *));
     set->plans[set->plan_count++] = stored;
     part->stored = stored;
-    char *problem = plan_file_read(stored, part->path);
-    if (problem)
-        return problem;
-    const store_plan *first = &set->plans[0]->plan;
-    if (strcmp(stored->id, set->plans[0]->id) != 0 ||
-        stored->plan.configuration_count != first->configuration_count ||
-        stored->plan.setting_count != first->setting_count)
+    return plan_file_read(stored, part->path);
+}
+
+/* While a study grows, some shards may still hold an earlier stage of its plan. Their rows are read
+ * under the latest, and what they have yet to run is missing. */
+static void use_latest_plans(result_set *set)
+{
+    for (size_t p = 0; p < set->part_count && set->plan_count > 1; p++) {
+        result_part *part = &set->parts[p];
+        for (const result_part *other = set->parts; other < set->parts + set->part_count; other++)
+            if (same_text(other, part, "build_id") &&
+                plan_file_descends(other->stored, part->stored))
+                part->stored = other->stored;
+    }
+    for (size_t i = 0; i < set->plan_count; i++) {
+        plan_file *stored = set->plans[i];
+        if (stored == set->parts[0].stored) {
+            set->plans[i] = set->plans[0];
+            set->plans[0] = stored;
+        }
+    }
+}
+
+/* 1.0 kept it in machine.json alone. */
+static const char *method_id(const result_part *part)
+{
+    const char *id = json_file_text(part->stored->root, "method_id");
+    return *id ? id : json_file_text(part->machine, "method_id");
+}
+
+static char *check_mergeable(const result_part *first, const result_part *part)
+{
+    const store_plan *plan = &part->stored->plan;
+    if (strcmp(part->stored->id, first->stored->id) != 0 ||
+        plan->configuration_count != first->stored->plan.configuration_count ||
+        plan->setting_count != first->stored->plan.setting_count)
         return memory_format("%s and %s hold different matrices, which cannot be merged; report "
                              "each alone, or use chronon compare",
-                             set->parts[0].path, part->path);
+                             first->path, part->path);
+    if (strcmp(method_id(part), method_id(first)) != 0)
+        return memory_format("%s and %s cannot be merged: their input files, plug-ins, warm-up, "
+                             "time-out or counters differ",
+                             first->path, part->path);
     return NULL;
 }
 
@@ -71,18 +105,20 @@ static char *read_part(result_set *set, const char *path)
     result_part *part = &set->parts[set->part_count++];
     part->path = memory_text(path);
     char *problem = json_file_read(path, "machine.json", &part->machine);
-    if (!problem)
-        problem = read_plan(set, part);
-    if (!problem && !same_text(part, &set->parts[0], "method_id"))
-        problem = memory_format("%s and %s cannot be merged: their input files, plug-ins, warm-up, "
-                                "time-out or counters differ",
-                                set->parts[0].path, path);
+    return problem ? problem : read_plan(set, part);
+}
+
+static char *read_rows(const result_set *set, result_part *part)
+{
+    char *problem = check_mergeable(&set->parts[0], part);
     if (problem)
         return problem;
     json_int_t shard = machine_number(part, "shard");
+    const char *id = json_file_text(part->machine, "matrix_id");
     if (shard < 0 || shard >= part->stored->plan.shards ||
-        strcmp(json_file_text(part->machine, "matrix_id"), part->stored->id) != 0)
-        return memory_format("%s: machine.json and plan.json do not belong together", path);
+        (strcmp(id, part->stored->id) != 0 &&
+         !plan_file_grew_from(part->stored, id, json_file_text(part->machine, "method_id"))))
+        return memory_format("%s: machine.json and plan.json do not belong together", part->path);
     part->shard = (uint32_t)shard;
     problem = read_runs(part, &part->timed, false);
     return problem ? problem : read_runs(part, &part->audits, true);
@@ -136,8 +172,14 @@ int results_read(result_set *set, const char *const *folders, size_t count)
     char *problem = NULL;
     for (size_t i = 0; i < count && !problem; i++)
         problem = read_folder(set, folders[i]);
+    if (!problem)
+        use_latest_plans(set);
+    for (size_t i = 0; i < set->part_count && !problem; i++)
+        problem = read_rows(set, &set->parts[i]);
     for (size_t i = 0; i < set->part_count && !problem; i++)
         set->parts[i].label = label_part(set, &set->parts[i]);
+    set->is_one_shard = !problem && count == 1 && results_folder_is_store(folders[0]) &&
+                        set->plans[0]->plan.shards > 1;
     int status = problem ? message_usage("%s", problem) : STATUS_DONE;
     free(problem);
     return status;

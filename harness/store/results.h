@@ -19,8 +19,9 @@ typedef struct {
 typedef struct {
     result_part *parts;
     size_t part_count;
-    plan_file **plans; /* shards of one split share one */
+    plan_file **plans; /* shards of one split share one; the first part's comes first */
     size_t plan_count;
+    bool is_one_shard; /* the only folder named was a shard's own */
 } result_set;
 
 /* Each folder holds runs, or shard folders that do. Returns an exit status, with the reason on

@@ -112,6 +112,13 @@ bool row_appender_refresh(row_appender *appender)
     return same || load(appender) == STATUS_DONE;
 }
 
+bool row_appender_rewrite(row_appender *appender)
+{
+    const table_row *header = &appender->file.rows.header;
+    return rewrite(appender, (const char *const *)header->cells, header->count) &&
+           load(appender) == STATUS_DONE;
+}
+
 static bool write_all(int descriptor, const char *text)
 {
     for (size_t left = strlen(text); left > 0;) {

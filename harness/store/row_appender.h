@@ -20,6 +20,8 @@ void row_appender_close(row_appender *appender);
 
 /* Call it before each row is made: a user may save the file while a matrix runs. */
 bool row_appender_refresh(row_appender *appender);
+/* Writes the rows anew, after the caller has changed or removed some. */
+bool row_appender_rewrite(row_appender *appender);
 /* `cells` follow the file's header. */
 bool row_appender_append(row_appender *appender, size_t configuration, uint32_t repeat,
                          const char *const *cells);

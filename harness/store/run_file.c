@@ -1,6 +1,7 @@
 #include "harness/store/run_file.h"
 
 #include "harness/base/memory.h"
+#include "harness/store/columns.h"
 #include "harness/store/json_file.h"
 #include <chronon/text.h>
 
@@ -84,6 +85,28 @@ static char *check_cells(const run_file *file, const char *path, const table_row
     return NULL;
 }
 
+/* Only where the cell holds what the digest becomes as a number, however coarsely it was shown. */
+static void restore_digest(table *rows, table_row *row)
+{
+    const char *const *names = (const char *const *)rows->header.cells;
+    size_t column = columns_find(names, rows->header.count, "digest");
+    size_t spare = columns_find(names, rows->header.count, "digest_text");
+    if (column >= rows->header.count || spare >= rows->header.count || column >= row->count ||
+        spare >= row->count || row->cells[spare][0] != RUN_FILE_DIGEST_MARK[0])
+        return;
+    char *digest = row->cells[spare] + 1;
+    const char *cell = row->cells[column];
+    char *digest_end = NULL;
+    char *cell_end = NULL;
+    double whole = strtod(digest, &digest_end);
+    double shown = strtod(cell, &cell_end);
+    /* A cell of 16 digits has kept 15 of them. */
+    double tolerance = strlen(cell) == 16 && strspn(cell, "0123456789") == 16 ? 1e-14 : 1e-2;
+    if (*digest && !*digest_end && *cell && !*cell_end &&
+        (whole == shown || (isfinite(whole) && fabs(whole - shown) <= tolerance * whole)))
+        row->cells[column] = digest;
+}
+
 static char *index_row(run_file *file, const char *path, size_t index)
 {
     const table *rows = &file->rows;
@@ -116,8 +139,10 @@ static char *index_rows(run_file *file, const char *path)
             return memory_format("%s has no column '%s', so it is not a table of Chronon's runs",
                                  path, needed[i]);
     char *problem = NULL;
-    for (size_t i = 0; i < file->rows.row_count && !problem; i++)
+    for (size_t i = 0; i < file->rows.row_count && !problem; i++) {
+        restore_digest(&file->rows, &file->rows.rows[i]);
         problem = index_row(file, path, i);
+    }
     return problem;
 }
 

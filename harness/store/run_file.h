@@ -7,6 +7,9 @@
 
 #define RUN_FILE_TIMED "runs.csv"
 #define RUN_FILE_AUDITS "audits.csv"
+/* A spreadsheet takes a digest such as 0123456789012e45 for a number, and rounds it. So the column
+ * digest_text repeats it after this letter, and reading a file restores the digest from there. */
+#define RUN_FILE_DIGEST_MARK "h"
 
 typedef struct {
     const plan_file *stored;

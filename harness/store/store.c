@@ -1,5 +1,6 @@
 #include "harness/store/store.h"
 
+#include "harness/base/json_text.h"
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
 #include "harness/store/columns.h"
@@ -16,7 +17,7 @@
 struct store {
     char *folder;
     int lock;
-    plan_file stored;
+    plan_file wanted, stored;   /* the request's plan, and the folder's */
     double sitting;             /* the number of this invocation, among those that added rows */
     row_appender timed, audits; /* the second is opened only if the plan has audits */
 };
@@ -47,9 +48,12 @@ int store_open(const store_request *request, store **opened)
     results->lock = -1;
     results->folder =
         results_folder_of_shard(request->folder, request->shard, request->plan->shards);
-    char *problem = plan_file_from(&results->stored, request->plan);
+    char *problem = plan_file_from(&results->wanted, request->plan);
+    if (request->method)
+        json_object_set_new(results->wanted.root, "method_id", json_text(request->method));
     int status = problem ? message_usage("%s", problem)
-                         : claim_folder(request, &results->stored, results->folder, &results->lock);
+                         : claim_folder(request, &results->wanted, results->folder,
+                                        &results->stored, &results->lock);
     free(problem);
     if (status == STATUS_DONE)
         status = open_run_files(results, request->shard);
@@ -66,6 +70,7 @@ void store_close(store *results)
         return;
     row_appender_close(&results->timed);
     row_appender_close(&results->audits);
+    plan_file_release(&results->wanted);
     plan_file_release(&results->stored);
     if (results->lock >= 0)
         close(results->lock);
@@ -83,11 +88,16 @@ static const table_row *find(const row_appender *appender, size_t configuration,
     return appender->file.row_of_run ? run_file_find(&appender->file, configuration, repeat) : NULL;
 }
 
+uint32_t store_shard_of(const store *results, size_t configuration)
+{
+    return results->stored.plan.configurations[results->stored.order[configuration]].shard;
+}
+
 bool store_has(const store *results, size_t configuration, uint32_t repeat)
 {
     const row_appender *appender =
         repeat == STORE_AUDIT_REPEAT ? &results->audits : &results->timed;
-    return find(appender, configuration, repeat) != NULL;
+    return find(appender, results->stored.order[configuration], repeat) != NULL;
 }
 
 static void put(const table_row *header, const char **cells, const char *column, const char *value)
@@ -99,11 +109,12 @@ static void put(const table_row *header, const char **cells, const char *column,
 
 static const char *field_value(const store *results, const store_run *run, size_t index)
 {
-    const plan_field *field = &results->stored.plan.fields[index];
+    const plan_field *field = &results->wanted.plan.fields[index];
     bool timed = run->repeat != STORE_AUDIT_REPEAT;
     if (timed && field->kind == PLAN_FIELD_AUDIT) {
         const run_file *audits = &results->audits.file;
-        const table_row *audit = find(&results->audits, run->configuration, STORE_AUDIT_REPEAT);
+        const table_row *audit =
+            find(&results->audits, results->stored.order[run->configuration], STORE_AUDIT_REPEAT);
         return run_file_is_ok(audits, audit) ? table_cell(&audits->rows, audit, field->name) : NULL;
     }
     bool timing = field->kind == PLAN_FIELD_COUNTER || strcmp(field->name, "wall_s") == 0 ||
@@ -116,13 +127,21 @@ static const char *field_value(const store *results, const store_run *run, size_
 static bool append(store *results, row_appender *appender, const store_run *run)
 {
     const store_plan *plan = &results->stored.plan;
-    const plan_configuration *point = &plan->configurations[run->configuration];
+    size_t index = results->stored.order[run->configuration];
+    const plan_configuration *point = &plan->configurations[index];
     const table_row *header = &appender->file.rows.header;
     const char **cells = memory_new(header->count, sizeof *cells);
     for (size_t i = 0; i < header->count; i++)
         cells[i] = "";
-    for (size_t i = 0; i < plan->field_count; i++)
-        put(header, cells, plan->fields[i].name, field_value(results, run, i));
+    char digest[32] = "";
+    for (size_t i = 0; i < results->wanted.plan.field_count; i++) {
+        const char *name = results->wanted.plan.fields[i].name;
+        const char *value = field_value(results, run, i);
+        put(header, cells, name, value);
+        if (value && strcmp(name, "digest") == 0)
+            snprintf(digest, sizeof digest, RUN_FILE_DIGEST_MARK "%s", value);
+    }
+    put(header, cells, "digest_text", digest);
     for (size_t i = 0; i < plan->setting_count; i++)
         put(header, cells, results->stored.setting_columns[i], point->values[i]);
 
@@ -132,7 +151,7 @@ static bool append(store *results, row_appender *appender, const store_run *run)
     char finished[32];
     snprintf(sitting, sizeof sitting, "%.15g", results->sitting);
     snprintf(repeat, sizeof repeat, "%" PRIu32, run->repeat);
-    snprintf(number, sizeof number, "%zu", run->configuration + 1);
+    snprintf(number, sizeof number, "%zu", index + 1);
     time_t now = time(NULL);
     strftime(finished, sizeof finished, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &(struct tm){0}));
     put(header, cells, "experiment", point->experiment);
@@ -142,7 +161,7 @@ static bool append(store *results, row_appender *appender, const store_run *run)
     put(header, cells, "configuration", number);
     put(header, cells, "sitting", sitting);
     put(header, cells, "finished_at", finished);
-    bool stored = row_appender_append(appender, run->configuration, run->repeat, cells);
+    bool stored = row_appender_append(appender, index, run->repeat, cells);
     free(cells);
     return stored;
 }
@@ -153,4 +172,77 @@ bool store_append(store *results, const store_run *run)
     if (!row_appender_refresh(appender))
         return false;
     return store_has(results, run->configuration, run->repeat) || append(results, appender, run);
+}
+
+static size_t count_failed(const run_file *file)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < file->rows.row_count; i++)
+        count += !run_file_is_ok(file, &file->rows.rows[i]);
+    return count;
+}
+
+size_t store_count_failed(const store *results)
+{
+    return count_failed(&results->timed.file) + count_failed(&results->audits.file);
+}
+
+static bool drop_failed(row_appender *appender)
+{
+    table *rows = &appender->file.rows;
+    if (count_failed(&appender->file) == 0)
+        return true;
+    size_t kept = 0;
+    for (size_t i = 0; i < rows->row_count; i++) {
+        if (run_file_is_ok(&appender->file, &rows->rows[i]))
+            rows->rows[kept++] = rows->rows[i];
+        else
+            free(rows->rows[i].cells);
+    }
+    rows->row_count = kept;
+    return row_appender_rewrite(appender);
+}
+
+bool store_drop_failed(store *results)
+{
+    return drop_failed(&results->timed) && drop_failed(&results->audits);
+}
+
+/* Returns whether the row lacked the figures. */
+static bool join_audit(store *results, table_row *row)
+{
+    const table *rows = &results->timed.file.rows;
+    const run_file *audits = &results->audits.file;
+    const store_plan *plan = &results->stored.plan;
+    const table_row *audit = find(
+        &results->audits, (size_t)table_number(rows, row, "configuration") - 1, STORE_AUDIT_REPEAT);
+    if (!audit || !run_file_is_ok(audits, audit))
+        return false;
+    for (size_t i = 0; i < plan->field_count; i++)
+        if (plan->fields[i].kind == PLAN_FIELD_AUDIT &&
+            *table_cell(rows, row, plan->fields[i].name))
+            return false;
+    const char **cells = memory_new(rows->header.count, sizeof *cells);
+    for (size_t i = 0; i < rows->header.count; i++)
+        cells[i] = i < row->count ? row->cells[i] : "";
+    for (size_t i = 0; i < plan->field_count; i++)
+        if (plan->fields[i].kind == PLAN_FIELD_AUDIT)
+            put(&rows->header, cells, plan->fields[i].name,
+                table_cell(&audits->rows, audit, plan->fields[i].name));
+    table_row joined = table_row_of(cells, rows->header.count);
+    free(cells);
+    free(row->cells);
+    *row = joined;
+    return true;
+}
+
+bool store_join_audits(store *results)
+{
+    if (!row_appender_refresh(&results->timed))
+        return false;
+    table *rows = &results->timed.file.rows;
+    bool changed = false;
+    for (size_t i = 0; i < rows->row_count; i++)
+        changed |= join_audit(results, &rows->rows[i]);
+    return !changed || row_appender_rewrite(&results->timed);
 }

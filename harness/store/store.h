@@ -6,7 +6,7 @@
  *     audits.csv     the audit runs, which are slow and so never stand among the timings
  *
  * The columns are experiment, repeat, status, the settings, the fields, reason, configuration,
- * sitting and finished_at.
+ * sitting, digest_text and finished_at.
  * A setting and a field that mean the same (lps, threads, tick ...) share the setting's column,
  * which the field fills where the setting is empty. */
 #ifndef CHRONON_HARNESS_STORE_STORE_H
@@ -19,16 +19,20 @@
 
 typedef struct store store;
 
-/* Makes the folder or resumes it, and locks it until store_close or the end of the process. Child
- * processes do not keep the lock. Returns an exit status, with the reason on standard error unless
- * it is 0: 2 if the folder is in use or holds something else, 1 if it cannot be written. */
+/* Makes the folder, or resumes or extends it, and locks it until store_close or the end of the
+ * process. Child processes do not keep the lock. Returns an exit status, with the reason on
+ * standard error unless it is 0: 2 if the folder is in use or holds something else, 1 if it cannot
+ * be written. */
 int store_open(const store_request *request, store **opened);
 void store_close(store *results);
 
 /* The folder that holds this shard's files. */
 const char *store_folder(const store *results);
 
-/* Whether a run already has a row, whatever its status. `configuration` indexes the plan. */
+/* A `configuration` indexes the request's plan. Its shard is another than that plan says if the
+ * folder had dealt out its problem before it grew. */
+uint32_t store_shard_of(const store *results, size_t configuration);
+/* Whether a run already has a row, whatever its status. */
 bool store_has(const store *results, size_t configuration, uint32_t repeat);
 
 typedef struct {
@@ -45,5 +49,12 @@ typedef struct {
  * their rows can carry its figures. Only a timed run that is ok keeps its wall_s, events_per_s
  * and counters. */
 bool store_append(store *results, const store_run *run);
+
+/* The rows that are not ok, audits included. */
+size_t store_count_failed(const store *results);
+/* These two return false as store_append does. The first removes those rows, so that their runs are
+ * missing. The second gives timed rows the figures of audits that were made after them. */
+bool store_drop_failed(store *results);
+bool store_join_audits(store *results);
 
 #endif

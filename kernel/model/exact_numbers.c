@@ -2,6 +2,7 @@
 #include "model/setup.h"
 
 #include "time/exact/duration.h"
+#include "time/exact/typed_number.h"
 
 #include <stdlib.h>
 
@@ -24,7 +25,8 @@ const chronon_exact *setup_parse_duration(chronon_setup *setup, const char *what
     chronon_exact *number = setup_new_exact(setup);
     const char *fault = exact_parse(number->value, text);
     if (fault)
-        chronon_refuse(setup, "%s: '%.200s' %s", what, text, fault);
+        chronon_refuse(setup, "%s: '%.200s' %s%s", what, text, fault,
+                       typed_number_advise(text).text);
     return number;
 }
 

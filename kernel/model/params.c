@@ -3,6 +3,7 @@
 
 #include "base/names.h"
 #include "time/exact/duration.h"
+#include "time/exact/typed_number.h"
 
 #include <stdio.h>
 
@@ -29,19 +30,15 @@ static size_t find_param(chronon_setup *setup, const char *name)
                    search.nearest);
 }
 
-/* Numbers are read as durations without a unit are: exactly, and whatever the locale. */
 static const chronon_exact *read_number(chronon_setup *setup, const chronon_param *param,
                                         const char *text)
 {
     chronon_exact *number = setup_new_exact(setup);
-    const char *digits = text + strspn(text, " \t");
-    bool negative = *digits == '-';
-    digits += negative;
-    if (digits[strspn(digits, "0123456789.eE+-/ \t")] != '\0' || exact_parse(number->value, digits))
-        chronon_refuse(setup, "parameter %s: '%.200s' is not a number%s", param->name, text,
-                       strchr(text, ',') ? "; write decimals with a point" : "");
-    if (negative)
-        mpq_neg(number->value, number->value);
+    if (!typed_number_parse(number->value, text))
+        chronon_refuse(setup,
+                       "parameter %s: '%.200s' is not a number such as 0.25, 1e6, 1_000_000 or, "
+                       "for bytes, 4KiB%s",
+                       param->name, text, typed_number_advise(text).text);
 
     double value = exact_to_double(number->value);
     if (param->least == 0 && param->most == 0) {

@@ -101,15 +101,34 @@ static const char *exponent_read(long *exponent, const char **cursor)
     return NULL;
 }
 
+/* Digits, with single underscores between them as in 1_000_000. */
+static size_t digits_length(const char *text)
+{
+    size_t length = strspn(text, digits);
+    while (length > 0 && text[length] == '_' && strspn(text + length + 1, digits) > 0)
+        length += 1 + strspn(text + length + 1, digits);
+    return length;
+}
+
+/* Returns how many it copied. */
+static size_t digits_copy(char *to, const char *text, size_t length)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        if (text[i] != '_')
+            to[count++] = text[i];
+    return count;
+}
+
 static const char *decimal_read(mpq_ptr value, const char **cursor)
 {
     const char *whole = skip_spaces(*cursor);
     if (*whole == '-')
         return strspn(whole + 1, ".0123456789") > 0 ? "is negative" : not_a_duration;
     whole += *whole == '+';
-    size_t whole_length = strspn(whole, digits);
+    size_t whole_length = digits_length(whole);
     const char *fraction = whole + whole_length + (whole[whole_length] == '.');
-    size_t fraction_length = strspn(fraction, digits);
+    size_t fraction_length = digits_length(fraction);
     if (whole_length + fraction_length == 0)
         return spells(whole, "inf", true) || spells(whole, "infinity", true) ? "is not finite"
                                                                              : not_a_duration;
@@ -123,11 +142,11 @@ static const char *decimal_read(mpq_ptr value, const char **cursor)
     char *joined = calloc(whole_length + fraction_length + 1, 1);
     if (!joined)
         return "cannot be read, as memory is short";
-    memcpy(joined, whole, whole_length);
-    memcpy(joined + whole_length, fraction, fraction_length);
+    char *point = joined + digits_copy(joined, whole, whole_length);
+    size_t places = digits_copy(point, fraction, fraction_length);
     mpq_set_str(value, joined, 10);
     free(joined);
-    scale_by_ten(value, exponent - (long)fraction_length);
+    scale_by_ten(value, exponent - (long)places);
     return NULL;
 }
 
@@ -153,7 +172,7 @@ static const char *unit_apply(mpq_ptr value, const char *text)
         return "has a unit that its letter case leaves in doubt; write ms, ps, mHz or MHz";
     if (!unit)
         unit = unit_find(text, true);
-    if (!unit && strchr("0123456789./+-:", *text))
+    if (!unit && strchr("0123456789./+-:_", *text))
         return not_a_duration;
     if (!unit)
         return "has an unknown unit; use as, fs, ps, ns, us, ms, s, min, h, d, or Hz to THz";

@@ -19,13 +19,21 @@ static void counts_and_sizes_are_exact(void **state)
     static const struct {
         const char *text;
         uint64_t value;
-    } counts[] = {{"0", 0}, {"010", 10}, {"2.5e3", 2500}, {"18446744073709551615", UINT64_MAX}},
+    } counts[] = {{"0", 0},
+                  {"010", 10},
+                  {"1_000_000", 1000000},
+                  {"2.5e3", 2500},
+                  {"18446744073709551615", UINT64_MAX}},
       sizes[] = {{"4096", 4096},   {"64K", 65536}, {"1.5 GiB", 3U << 29},
                  {"2mb", 2000000}, {"1e3B", 1000}, {"1T", 1ULL << 40}};
     static const char *const neither[] = {"",
                                           "-1",
                                           "1.5",
                                           "1,5",
+                                          "1__0",
+                                          "1_",
+                                          "_1",
+                                          "1._0",
                                           "nan",
                                           "0x10",
                                           "1e",

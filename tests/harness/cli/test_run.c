@@ -148,8 +148,38 @@ static void write_errors_fail_the_command(void **state)
     run = COMMAND("sh", "-c",
                   "(\"$0\" run clocks --end 1e8 --output -; echo status $? >&2) | head -1",
                   command_path());
-    assert_contains(run.err, "Broken pipe");
-    assert_contains(run.err, "status 1");
+    assert_string_equal(run.err, "status 1\n");
+    /* The reader has left before the first write. */
+    run = COMMAND(
+        "sh", "-c",
+        "(trap '' PIPE; while echo 2>&-; do :; done; \"$0\" list; echo status $? >&2) | true",
+        command_path());
+    assert_string_equal(run.err, "status 0\n");
+}
+
+static void numbers_are_taken_as_people_type_them(void **state)
+{
+    (void)state;
+    spawn_result run = CHRONON("run", "phold", "-p", "lps=1_000", "-p", "state=1KiB", "--seed",
+                               "1_0", "--end", "1_000ms", "--json");
+    spawn_result plain = CHRONON("run", "phold", "-p", "lps=1000", "-p", "state=1024", "--seed",
+                                 "10", "--end", "1", "--json");
+    json_t *typed = command_json(run);
+    json_t *expected = command_json(plain);
+    assert_true(json_equal(json_object_get(typed, "digest"), json_object_get(expected, "digest")));
+    assert_true(
+        json_equal(json_object_get(typed, "need_bytes"), json_object_get(expected, "need_bytes")));
+    json_decref(typed);
+    json_decref(expected);
+    run = CHRONON("run", "phold", "-p", "lps=10.000", "--end", "2.500ms");
+    assert_status(run, 0);
+    assert_contains(run.err, "lps = 10.000 was read as 10,");
+    assert_contains(run.err, "was read as 2.5ms, with a decimal point; for thousands write 2500ms");
+    assert_contains(CHRONON("run", "phold", "--end", "1,500us").err, "1500us or 1.500us?");
+    assert_contains(CHRONON("run", "phold", "-p", "lps=1,234,567").err, "did you mean 1234567?");
+    static const char *const refused[] = {"lps=64K", "lps=1__0", "lps=_1", "lps=1_", "lps=1ms"};
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++)
+        assert_status(CHRONON("run", "phold", "-p", refused[i]), 2);
 }
 
 /* A limit on file size makes writes fail part way, as a full disk does. */
@@ -231,6 +261,7 @@ int main(void)
         cmocka_unit_test(bad_usage_names_the_nearest),
         cmocka_unit_test(help_and_list_name_everything),
         cmocka_unit_test(output_can_be_piped),
+        cmocka_unit_test(numbers_are_taken_as_people_type_them),
         cmocka_unit_test(bad_input_destroys_nothing),
         cmocka_unit_test(write_errors_fail_the_command),
         cmocka_unit_test(a_full_disk_keeps_the_whole_rows),

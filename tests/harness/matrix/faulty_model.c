@@ -8,6 +8,7 @@
 typedef struct {
     const char *fault, *gate;
     chronon_unit second;
+    chronon_measure third;
 } faulty;
 
 static bool is(const faulty *model, const char *fault)
@@ -22,6 +23,10 @@ static void setup(chronon_setup *setup)
     model->gate = chronon_param_text(setup, "gate");
     model->second = chronon_declare_unit(setup, chronon_duration(setup, "1"));
     chronon_declare_lps(setup, 1000, 0);
+    if (is(model, "measure")) {
+        model->third = chronon_declare_measure(setup, "third", CHRONON_MEASURE_SUM);
+        chronon_warn(setup, "a \033[31mred warning");
+    }
     if (is(model, "setup-crash"))
         raise(SIGKILL);
 }
@@ -35,14 +40,17 @@ static void start(chronon_lp *lp, void *state)
                      model->second);
 }
 
-/* While the gate's file exists, says so with a second file, and waits. */
+/* While the gate's file exists, says so with a second file that holds the process number, and
+ * waits. */
 static void wait_at(const char *gate)
 {
     char path[4096];
     snprintf(path, sizeof path, "%s.reached", gate);
     FILE *sign = access(gate, F_OK) == 0 ? fopen(path, "w") : NULL;
-    if (sign)
+    if (sign) {
+        fprintf(sign, "%d\n", (int)getpid());
         fclose(sign);
+    }
     while (access(gate, F_OK) == 0)
         usleep(1000);
 }
@@ -53,6 +61,11 @@ static void handle(chronon_lp *lp, void *state, const void *payload)
     const faulty *model = lp->shared;
     if (is(model, "crash"))
         raise(SIGKILL);
+    if (is(model, "crash-at-gate") && access(model->gate, F_OK) == 0)
+        raise(SIGKILL);
+    if (is(model, "escape"))
+        chronon_fail(lp, "\033[2J\xc2\x9b"
+                         "2J");
     if (is(model, "exit"))
         _exit(0);
     if (is(model, "error"))
@@ -66,7 +79,7 @@ static void handle(chronon_lp *lp, void *state, const void *payload)
 }
 
 static const chronon_param params[] = {
-    {"fault", CHRONON_PARAM_TEXT, "none", "what goes wrong", 0, 0},
+    {"fault", CHRONON_PARAM_TEXT, "none", "what goes \033[1mwrong", 0, 0},
     {"gate", CHRONON_PARAM_TEXT, "/", "fault=wait lasts while this file exists", 0, 0},
     {"queue", CHRONON_PARAM_COUNT, "0", "has the name of an option", 0, 0},
     {0},

@@ -74,6 +74,65 @@ static void lists_need_no_spaces(void **state)
     assert_int_equal(test_count(lines, "\n"), 24);
 }
 
+/* The values of the first experiment's last key, and then the warnings. */
+static const char *values_of(const char *line)
+{
+    matrix whole;
+    parse(&whole, test_keep(memory_format(PHOLD "%s\n", line)));
+    const matrix_entry *entry = &whole.file.sections[0].entries[1];
+    assert_int_equal(whole.point_count, entry->count);
+    memory_stream text;
+    FILE *stream = memory_stream_open(&text);
+    for (size_t i = 0; i < entry->count; i++)
+        fprintf(stream, "%s%s", i ? " " : "", entry->items[i].text);
+    for (size_t i = 0; i < whole.file.warning_count; i++)
+        fprintf(stream, "\n%s", whole.file.warnings[i]);
+    matrix_release(&whole);
+    return test_keep(memory_stream_close(&text));
+}
+
+static void ranges_are_lists_with_both_ends(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"seed = 1..5", "1 2 3 4 5"},
+        {"remote = 0..1 by 0.25", "0 0.25 0.5 0.75 1"},
+        {"remote = 0.1 .. 0.3 BY 0.1", "0.1 0.2 0.3"},
+        {"lps = 1..64 by x2", "1 2 4 8 16 32 64"},
+        {"lps = 1..2,7, 1_000..1e5 by x10", "1 2 7 1000 10000 1e5"},
+        {"seed = 18446744073709551614..18446744073709551615",
+         "18446744073709551614 18446744073709551615"},
+        {"lookahead = 1ms..1s by x10", "1ms 10ms 100ms 1s"},
+        {"lookahead = 0..2 ms", "0ms 1ms 2 ms"},
+        {"end = 1/3..1 by 1/3", "1/3 2/3 1"},
+        {"end = 20Hz..60Hz by 20Hz", "20Hz 40Hz 60Hz"},
+        {"state = 1KiB..4KiB by x2", "1024 2048 4096"},
+        {"memory = 512M..2G by x2", "512M 1024M 2G"},
+        {"seed = 1..10 by 4",
+         "1 5 9\nm.ini:3: seed = 1..10 by 4 stops at 9, as no step lands on 10"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        assert_string_equal(values_of(cases[i][0]), cases[i][1]);
+}
+
+static void doubtful_numbers_keep_their_meaning_and_say_so(void **state)
+{
+    (void)state;
+    assert_contains(
+        values_of("lps = 2,500"),
+        "2 500\nm.ini:3: lps = 2,500 was read as 2 values, 2 and 500; for one value write 2500,");
+    assert_contains(values_of("seed = 1,234,567"),
+                    "3 values, 1, 234 and 567; for one value write 1234567");
+    assert_contains(values_of("lps = 10.000"), "lps = 10.000 was read as 10,");
+    assert_contains(values_of("end = 1,000.5"), "1 and 000.5; for one value write 1000.5");
+    assert_contains(values_of("mean = 1,50"), "1 and 50; for one value write 1.50");
+    assert_contains(values_of("lps = 1,50"), "1 and 50");
+    static const char *const clear[] = {"lps = 2, 500", "lps = 32,64,128", "seed = 1,2",
+                                        "mean = 1.125", "remote = 0.250",  "remote = 0.1,0.5"};
+    for (size_t i = 0; i < sizeof clear / sizeof *clear; i++)
+        assert_lacks(values_of(clear[i]), "m.ini");
+}
+
 static void faults_name_their_line(void **state)
 {
     (void)state;
@@ -96,6 +155,20 @@ static void faults_name_their_line(void **state)
         {PHOLD "end = \"2,5\"\n", "m.ini:3: end = 2,5 looks like a decimal comma"},
         {PHOLD "mean = 1,50, 2,50\n", "m.ini:3: mean = 1,50 looks like a decimal comma"},
         {PHOLD "tick = 2,99ns\n", "write 2.99ns"},
+        {PHOLD "end = 1,500us\n", "write 1.500us or 1500us"},
+        {PHOLD "end = 2, 2000ms\n", "m.ini:3: duplicate value '2000ms' of end, which has '2'"},
+        {PHOLD "lps = 1000, 1e3\n", "m.ini:3: duplicate value '1e3'"},
+        {PHOLD "seed = 1..3, 2\n", "m.ini:3: duplicate value '2'"},
+        {PHOLD "seed = 1..1e18\n", "m.ini:3: the range '1..1e18' has 1e+18 values"},
+        {PHOLD "seed = 1..1000\nlps = 1..1000\n", "m.ini:4: the range '1..1000' has 1000 values"},
+        {PHOLD "mean = 1..2 by x1.000001\n", "too many digits"},
+        {PHOLD "seed = 5..1\n", "ends below its start"},
+        {PHOLD "seed = 1..5 by 0\n", "needs a step above 0"},
+        {PHOLD "seed = 0..8 by x2\n", "a start above 0"},
+        {PHOLD "seed = 1..8 by x1\n", "a factor above 1"},
+        {PHOLD "seed = 1...5\n", "is not of the form"},
+        {PHOLD "seed = 1..\n", "is not of the form"},
+        {PHOLD "remote = 0.1..0.5\n", "needs a step"},
         {PHOLD "lps = 65,536\n", "write 65536 for one value"},
         {PHOLD "lps = 4,194,304\n", "looks like a thousands"},
         {PHOLD "lps = 1,024\n", "m.ini:3: lps = 1,024 looks like a thousands"},
@@ -236,6 +309,8 @@ int main(void)
         cmocka_unit_test(spellings_read_alike),
         cmocka_unit_test(long_lines_are_whole),
         cmocka_unit_test(lists_need_no_spaces),
+        cmocka_unit_test(ranges_are_lists_with_both_ends),
+        cmocka_unit_test(doubtful_numbers_keep_their_meaning_and_say_so),
         cmocka_unit_test(faults_name_their_line),
         cmocka_unit_test(meaningless_options_multiply_nothing),
         cmocka_unit_test(paths_start_at_the_matrix_file),

@@ -1,7 +1,7 @@
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
-#include "harness/store/table.h"
 #include "tests/support/command.h"
+#include "tests/support/matrix_runs.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
@@ -9,40 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-#define QUICK "warmup = 0\ncounters = none\n"
-#define FAULTY "workload = ./faulty_model.so\n" QUICK
-
-/* Plots have tests of their own, and take longer than all these runs. */
-#define MATRIX(name, ...)                                                                          \
-    COMMAND("env", "PATH=/nonexistent", command_path(), "matrix", scratch_path("%s.ini", name),    \
-            "--out", scratch_path("%s", name), __VA_ARGS__)
-
-static int copy_plugin(void **state)
-{
-    (void)state;
-    char *folder = test_keep(file_folder(test_keep(file_executable())));
-    return COMMAND("cp", test_keep(file_join(folder, "faulty_model.so")), scratch_path(".")).status;
-}
-
-/* The given columns of each row of a stored file, with spaces between. Every row must be whole. */
-static const char *rows_of(const char *path, const char *columns)
-{
-    table rows;
-    assert_null(table_parse(&rows, path, scratch_read(path), "experiment"));
-    memory_stream text;
-    FILE *stream = memory_stream_open(&text);
-    for (const table_row *row = rows.rows; row < rows.rows + rows.row_count; row++) {
-        assert_int_equal(row->count, rows.header.count);
-        for (char *rest = test_keep(memory_text(columns)); rest;) {
-            const char *column = strsep(&rest, " ");
-            assert_true(table_has(&rows, column));
-            fprintf(stream, "%s%c", table_cell(&rows, row, column), rest ? ' ' : '\n');
-        }
-    }
-    table_release(&rows);
-    return test_keep(memory_stream_close(&text));
-}
 
 static void a_matrix_runs_once(void **state)
 {
@@ -157,6 +123,78 @@ static void stop_and_resume(int signal_number, const char *name)
     assert_contains(scratch_read(runs), before);
     assert_string_equal(rows_of(runs, "experiment repeat status"),
                         "first 1 ok\nfirst 2 ok\nsecond 1 ok\nsecond 2 ok\n");
+}
+
+/* Ctrl-Z stops the matrix and its run together; `kill -STOP` may reach either alone. */
+static void pause_and_go_on(const char *name, bool matrix_too)
+{
+    const char *gate = scratch_write("gate", "");
+    const char *file =
+        scratch_write(scratch_path("%s.ini", name),
+                      test_keep(memory_format(
+                          "[a]\n" FAULTY "repeats = 1\nfault = wait\ngate = \"%s\"\n", gate)));
+    spawn_request request = {.argv = (const char *[]){"env", "PATH=/nonexistent", command_path(),
+                                                      "matrix", file, "--out",
+                                                      scratch_path("%s", name), NULL}};
+    spawn_result run;
+    assert_true(spawn_start(&request, &run));
+    const char *sign = scratch_path("gate.reached");
+    for (int waits = 0; !file_exists(sign) || !strchr(scratch_read(sign), '\n');
+         waits++, usleep(2000))
+        assert_true(waits < 50000);
+    pid_t child = (pid_t)strtol(scratch_read(sign), NULL, 10);
+    assert_true(child > 1);
+    unlink(sign);
+    kill(child, SIGSTOP);
+    if (matrix_too)
+        kill(run.pid, SIGSTOP);
+    usleep(10000);
+    kill(child, SIGCONT);
+    if (matrix_too)
+        kill(run.pid, SIGCONT);
+    /* Only a new process reaches the gate again. */
+    for (int waits = 0; unlink(sign) != 0; waits++, usleep(2000))
+        assert_true(waits < 50000);
+    unlink(gate);
+    spawn_finish(&request, &run);
+    assert_status(run, 0);
+    assert_contains(run.err, "was paused, and is run again");
+    spawn_release(&run);
+    assert_string_equal(rows_of(scratch_path("%s/runs.csv", name), "repeat status"), "1 ok\n");
+}
+
+static void a_paused_run_is_made_again(void **state)
+{
+    (void)state;
+    pause_and_go_on("both-paused", true);
+    pause_and_go_on("run-paused", false);
+}
+
+static void a_models_escape_codes_stay_off_the_terminal(void **state)
+{
+    (void)state;
+    scratch_write("codes.ini",
+                  "[a]\n" FAULTY "repeats = 1\nfault = escape, measure\nseed = 1..3\n");
+    const char *plugin = scratch_path("faulty_model.so");
+    spawn_result runs[] = {MATRIX("codes", NULL), CHRONON("list", plugin),
+                           CHRONON("run", plugin, "-p", "fault=escape")};
+    assert_int_equal(test_count(runs[0].err, "red warning"), 1);
+    assert_contains(runs[2].err, "?[2J");
+    for (size_t i = 0; i < sizeof runs / sizeof *runs; i++) {
+        assert_null(strpbrk(runs[i].out, "\033\x9b"));
+        assert_null(strpbrk(runs[i].err, "\033\x9b"));
+    }
+}
+
+static void durations_have_plain_numbers(void **state)
+{
+    (void)state;
+    scratch_write("plain.ini", "[a]\nworkload = counter\nfast = 1/3\nslow = 500ms\nend = 1\naudit "
+                               "= yes\nrepeats = 1\n" QUICK);
+    assert_status(MATRIX("plain", NULL), 0);
+    assert_string_equal(
+        rows_of("plain/runs.csv", "fast fast_s slow_s tick tick_s audit_max_delay_s"),
+        "1/3 0.3333333333333333 0.5 1/6 0.16666666666666666 0.5\n");
 }
 
 static void a_stopped_matrix_resumes(void **state)
@@ -290,6 +328,9 @@ int main(void)
         cmocka_unit_test(a_digest_mismatch_fails_loudly),
         cmocka_unit_test(audits_stay_apart_from_timings),
         cmocka_unit_test(a_limit_keeps_an_audit_from_being_shared),
+        cmocka_unit_test(a_paused_run_is_made_again),
+        cmocka_unit_test(a_models_escape_codes_stay_off_the_terminal),
+        cmocka_unit_test(durations_have_plain_numbers),
         cmocka_unit_test(a_stopped_matrix_resumes),
         cmocka_unit_test(a_full_disk_tears_no_row),
         cmocka_unit_test(other_results_are_refused),

@@ -3,6 +3,9 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
+#include <math.h>
+#include <string.h>
+
 static const made_point base[] = {{.time = "double", .rates = {100, 101, 99, 100, 100}},
                                   {.time = "float", .rates = {100, 101, 99, 100, 100}},
                                   {.time = "mpq", .rates = {100, 160, 70, 120, 90}}};
@@ -62,12 +65,119 @@ static void a_check_that_could_not_fail_is_refused(void **state)
     assert_status(CHRONON("compare", before(), scratch_path("absent")), 2);
 }
 
+static void assert_gate(const char *earlier, const char *later, int status, const char *verdict)
+{
+    spawn_result run = CHRONON("compare", earlier, later, "--threshold", "50");
+    assert_status(run, status);
+    assert_contains(run.out, verdict);
+    assert_status(CHRONON("compare", earlier, later), 0);
+}
+
+/* A sound configuration, so that the threshold can be checked, beside the one given. */
+static const char *beside_sound(const char *name, made_point point)
+{
+    const made_point points[] = {{.time = "double", .rates = {100, 101}}, point};
+    return made_folder(&(made_matrix){MADE_POINTS(points)}, name);
+}
+
+static void the_gate_holds(void **state)
+{
+    (void)state;
+    const char *sound = beside_sound("sound", (made_point){.rates = {100, 101, 99}});
+    const char *flaky = beside_sound("flaky", (made_point){.rates = {100, 101, -1}});
+    const char *dead = beside_sound("dead", (made_point){.rates = {-1, -1, -1}});
+    const char *empty = beside_sound("empty", (made_point){.rates = {NAN, NAN, NAN}});
+    assert_gate(flaky, dead, 1, "now fails");
+    assert_gate(flaky, flaky, 0, "0 broken");
+    assert_gate(dead, dead, 0, "0 broken");
+    assert_gate(sound, empty, 1, "no rows");
+    assert_gate(empty, sound, 1, "no rows before");
+    assert_gate(sound, beside_sound("cut", (made_point){.rates = {1, NAN, NAN}}), 1,
+                "rows missing");
+    /* The first run still has the old digest, and the odd one is in a new configuration. */
+    const char *split = beside_sound("split", (made_point){.time = "double",
+                                                           .scheduler = "optimistic",
+                                                           .digest = "0123456789abcdef",
+                                                           .rates = {100, 101}});
+    assert_gate(sound, split, 1, "digest mismatch");
+}
+
+static void settings_match_by_value(void **state)
+{
+    (void)state;
+    assert_gate(
+        beside_sound("plain", (made_point){.lps = "1000", .tick = "0.001", .rates = {9, 10}}),
+        beside_sound("spelt", (made_point){.lps = "1e3",
+                                           .tick = "1ms",
+                                           .digest = "0123456789abcdef",
+                                           .rates = {9, 10}}),
+        1, "digest changed");
+}
+
+static void digests_survive_a_spreadsheet_or_are_called_damaged(void **state)
+{
+    (void)state;
+    static const char *const saved[][2] = {{"1234567890123456", "1234567890123450"},
+                                           {"1234567890123456", "1.23457E+15"},
+                                           {"0034567890123456", "34567890123456.0"},
+                                           {"123456789012e456", "inf"}};
+    for (size_t i = 0; i < sizeof saved / sizeof *saved; i++) {
+        char names[2][32];
+        snprintf(names[0], sizeof names[0], "whole-%zu", i);
+        snprintf(names[1], sizeof names[1], "saved-%zu", i);
+        made_point point = {.digest = saved[i][0], .rates = {9, 10}};
+        const char *whole = beside_sound(names[0], point);
+        const char *resaved = beside_sound(names[1], point);
+        const char *runs = scratch_path("%s/runs.csv", names[1]);
+        snprintf(names[0], sizeof names[0], ",%s,", saved[i][0]);
+        snprintf(names[1], sizeof names[1], ",%s,", saved[i][1]);
+        made_edit(runs, names[0], names[1]);
+        made_edit(runs, names[0], names[1]);
+        assert_lacks(CHRONON("compare", whole, resaved).out, "digest");
+        made_edit(runs, "digest_text", "as_in_1_0");
+        assert_gate(whole, resaved, 0, "damaged");
+    }
+}
+
+/* Puts the column in the place of one that the made runs fill with 150000000. */
+static const char *with_column(const char *name, const char *column, const char *cell)
+{
+    static const made_point points[] = {{.rates = {1e6, 1e6}}};
+    const char *folder = made_folder(&(made_matrix){MADE_POINTS(points)}, name);
+    const char *runs = scratch_path("%s/runs.csv", name);
+    if (strstr(scratch_read(runs), column))
+        made_edit(runs, column, "unused");
+    made_edit(runs, "perf::CYCLES", column);
+    made_edit(runs, "150000000", cell);
+    made_edit(runs, "150000000", cell);
+    return folder;
+}
+
+static void unequal_conditions_get_a_warning(void **state)
+{
+    (void)state;
+    const char *idle = with_column("idle", "cpu_s", "0.99");
+    spawn_result run = CHRONON("compare", idle, with_column("busy", "cpu_s", "0.5"));
+    assert_contains(run.err, "starved of CPU in 1 of 1 configurations, most of all the later runs");
+    assert_lacks(CHRONON("compare", idle, with_column("calm", "cpu_s", "0.9")).err, "starved");
+    const char *near = with_column("near", "core_latency_ns", "60");
+    run = CHRONON("compare", near, with_column("far", "core_latency_ns", "250"));
+    assert_contains(run.err, "core_latency_ns was 60 before, and 250 after");
+    assert_lacks(CHRONON("compare", near, with_column("alike", "core_latency_ns", "70")).err,
+                 "latency");
+    assert_string_equal(CHRONON("compare", near, idle).err, "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_a_significant_loss_past_the_threshold_fails),
         cmocka_unit_test(a_new_failure_or_digest_fails),
         cmocka_unit_test(a_check_that_could_not_fail_is_refused),
+        cmocka_unit_test(the_gate_holds),
+        cmocka_unit_test(settings_match_by_value),
+        cmocka_unit_test(digests_survive_a_spreadsheet_or_are_called_damaged),
+        cmocka_unit_test(unequal_conditions_get_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

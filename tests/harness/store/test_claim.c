@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 static const made_point points[] = {{.rates = {1, 2}}, {.lps = "128", .rates = {3, 4}}};
-static const made_point longer[] = {{.rates = {1, 2, 3}}, {.lps = "128", .rates = {3, 4, 5}}};
+static const made_point shorter[] = {{.rates = {1}}, {.lps = "128", .rates = {3}}};
 static const made_point split[] = {{.rates = {1, 2}}, {.lps = "128", .shard = 1, .rates = {3, 4}}};
 static const made_matrix matrix = {MADE_POINTS(points)};
 
@@ -24,7 +24,7 @@ static void another_matrix_build_machine_or_format(void **state)
 {
     (void)state;
     made_folder(&matrix, "own");
-    assert_refused(&(made_matrix){MADE_POINTS(longer)}, "own", "plan.json");
+    assert_refused(&(made_matrix){MADE_POINTS(shorter)}, "own", "plan.json");
     assert_refused(&(made_matrix){MADE_POINTS(points), .build = "second"}, "own", "machine.json");
     assert_refused(&(made_matrix){MADE_POINTS(points), .cpu = "Other"}, "own", "machine.json");
     assert_refused(&(made_matrix){MADE_POINTS(split), .shards = 2}, "own", "runs.csv");
