@@ -2,7 +2,7 @@
 define HELP
 Goals
   make            build the command and the libraries; installs nothing
-  make demo       what float, double, integer and rational time cost, as a table and plots
+  make demo       whether the time type changes a model's result, and what exact time costs
   make test       every test
   make paper      the float-versus-rational experiments of Vicino, Dalle and Wainer
   make bench      the speed matrix
@@ -26,6 +26,11 @@ endef
 
 BUILD ?= build
 include kernel/time/list.mk
+# To start soon, the demo adds only the representations that it names to those already built.
+ifeq ($(MAKECMDGOALS),demo)
+TIMES ?= $(filter $(shell tr -cs a-z0-9- ' ' <results/demo.ini) \
+	$(notdir $(wildcard $(BUILD)/typed/*)),$(ALL_TIMES))
+endif
 TIMES ?= $(ALL_TIMES)
 JOBS ?= $(shell nproc)
 GOALS := $(or $(MAKECMDGOALS),all)

@@ -13,6 +13,7 @@ endef
 
 demo bench: $(BUILD)/chronon
 	$(call experiment,matrix results/$@.ini)
+	@$(if $(filter-out $(TIMES),$(ALL_TIMES)),echo '$(BUILD)/chronon has only $(TIMES); `make` adds the rest.')
 
 paper: $(BUILD)/chronon $(LIBEXEC_PROGRAMS)
 	$(call experiment,paper $(PAPER_FLAGS))

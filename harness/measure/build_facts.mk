@@ -1,4 +1,4 @@
-# What machine.json says of the build. The header is rewritten only when a fact changes.
+# What the command says of its build. The header is rewritten only when a fact changes.
 # `git archive` fills in commit.txt, so a tarball knows its commit too.
 facts_commit = $(if $(wildcard .git),$(shell git describe --always --dirty --abbrev=40 \
 	--exclude '*' 2>/dev/null),$(shell grep -x '[0-9a-f]*' harness/measure/commit.txt))
@@ -9,7 +9,8 @@ $(BUILD)/generated/build_facts.h: FORCE
 	@printf '%s\n' $(call facts_define,COMMIT,$(facts_commit)) \
 		$(call facts_define,COMPILER,$(shell $(CC) --version | head -n 1)) \
 		$(call facts_define,FLAGS,$(LANGUAGE) $(CPPFLAGS) $(CFLAGS)) \
+		$(call facts_define,OMITTED_TIMES,$(filter-out $(TIMES),$(ALL_TIMES))) \
 		$(call facts_define,LIBURCU,$(shell pkg-config --modversion liburcu 2>/dev/null)) >$@.new
 	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
-$(BUILD)/obj/harness/measure/machine.o: $(BUILD)/generated/build_facts.h
+$(call objects,harness/measure/machine.c harness/measure/request.c): $(BUILD)/generated/build_facts.h

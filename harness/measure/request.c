@@ -1,5 +1,6 @@
 #include "harness/measure/request.h"
 
+#include "build_facts.h"
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
 #include "harness/base/number.h"
@@ -194,6 +195,13 @@ static char *set_choice(const run_option *option, const char *value, const char 
         }
         name_offer(&search, choice->name);
     }
+    char *word = memory_format(" %s ", value);
+    bool omitted = option->axis == CHRONON_AXIS_TIME && *value &&
+                   strcasestr(" " BUILD_OMITTED_TIMES " ", word);
+    free(word);
+    if (omitted)
+        return memory_format("this build lacks the time '%s'; `make` builds every representation",
+                             value);
     return message_unknown_text(option->arg.name, value, search.nearest);
 }
 

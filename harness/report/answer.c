@@ -13,7 +13,7 @@ typedef struct {
     FILE *out;
     const summary_experiment *experiment;
     representation_list list;
-    const char *noun; /* "seeds", or "cases" if the model's settings vary too */
+    bool only_seeds; /* tell the cases apart */
 } answer;
 
 /* What to say of a representation after its name, to be freed; NULL for nothing. */
@@ -46,14 +46,17 @@ static void say_of_each(const answer *self, phrase *say)
 }
 
 /* Adds how many of the cases `words` holds for, unless there is only one. */
-static char *counted(const answer *self, const char *words, size_t count, size_t of)
+static char *counted(const answer *self, const char *words, size_t count)
 {
-    if (self->list.cases == 1)
+    size_t cases = self->list.cases;
+    const char *preposition = self->only_seeds ? "for" : "in";
+    const char *noun = self->only_seeds ? "seeds" : "cases";
+    if (cases == 1)
         return memory_text(words);
-    if (count < of || of < self->list.cases)
-        return memory_format("%s in %zu of %zu %s", words, count, self->list.cases, self->noun);
-    return of == 2 ? memory_format("%s in both %s", words, self->noun)
-                   : memory_format("%s in all %zu %s", words, of, self->noun);
+    if (count < cases)
+        return memory_format("%s %s %zu of %zu %s", words, preposition, count, cases, noun);
+    return cases == 2 ? memory_format("%s %s both %s", words, preposition, noun)
+                      : memory_format("%s %s all %zu %s", words, preposition, cases, noun);
 }
 
 static bool gave_exact_history(const answer *self, const representation *own)
@@ -61,11 +64,25 @@ static bool gave_exact_history(const answer *self, const representation *own)
     return self->list.judged > 0 && own->exact_history == self->list.judged;
 }
 
+static bool failed_or_gave_exact_history(const answer *self, const representation *own)
+{
+    return own->exact_history > 0 && own->exact_history + own->failed == self->list.cases;
+}
+
 static char *of_exact_history(const answer *self, const representation *own)
 {
-    if (own->exact_history == 0 || own->other_history > 0)
+    if (!gave_exact_history(self, own))
         return NULL;
-    return counted(self, "gave the exact history", own->exact_history, self->list.judged);
+    return counted(self, "gave the exact history", own->exact_history);
+}
+
+/* What the sentences on other histories and on failures would leave unsaid. */
+static char *of_exact_history_in_part(const answer *self, const representation *own)
+{
+    if (own->exact_history == 0 || own->other_history > 0 || gave_exact_history(self, own) ||
+        failed_or_gave_exact_history(self, own))
+        return NULL;
+    return counted(self, "gave the exact history", own->exact_history);
 }
 
 static char *of_other_history(const answer *self, const representation *own)
@@ -80,7 +97,7 @@ static char *of_other_history(const answer *self, const representation *own)
         reason = ", though exact types must agree, so the model or the kernel has a fault";
     else if (kind == EXACT_IN_TICKS)
         reason = ", because delays were rounded to the tick";
-    char *fact = counted(self, "gave another history", own->other_history, self->list.judged);
+    char *fact = counted(self, "gave another history", own->other_history);
     char *words = memory_format("%s%s", fact, reason);
     free(fact);
     return words;
@@ -90,9 +107,12 @@ static char *of_failure(const answer *self, const representation *own)
 {
     if (!own->failure)
         return NULL;
-    char *fact = memory_format("failed (%s)", point_failure(own->failure, "status"));
-    char *words = counted(self, fact, own->failed, self->list.cases);
+    char *status = memory_format("failed (%s)", point_failure(own->failure, "status"));
+    char *fact = counted(self, status, own->failed);
+    bool rest = failed_or_gave_exact_history(self, own) && !gave_exact_history(self, own);
+    char *words = memory_format("%s%s", fact, rest ? ", and gave the exact history otherwise" : "");
     free(fact);
+    free(status);
     return words;
 }
 
@@ -102,7 +122,7 @@ static char *of_doubt(const answer *self, const representation *own)
         return memory_text("cannot be trusted, because runs that must have one digest differ");
     if (own->unknown == 0)
         return NULL;
-    return counted(self, "had no finished run with a digest", own->unknown, self->list.judged);
+    return counted(self, "had no finished run with a digest", own->unknown);
 }
 
 static void say_what_reference_is_missing(const answer *self)
@@ -111,8 +131,9 @@ static void say_what_reference_is_missing(const answer *self)
     if (list->judged == list->cases)
         return;
     if (list->judged > 0) {
-        fprintf(self->out, "No exact representation finished in %zu of %zu %s.\n",
-                list->cases - list->judged, list->cases, self->noun);
+        char *fact = counted(self, "No exact representation finished", list->cases - list->judged);
+        fprintf(self->out, "%s.\n", fact);
+        free(fact);
         return;
     }
     size_t finished = 0;
@@ -249,19 +270,8 @@ static void say_costs(const answer *self)
     const representation *exact = cheapest(self, true, &candidates);
     if (exact && exact != best)
         say_cost(self, "The cheapest with exact time is ", exact, candidates);
-    say_close_rivals(self, best);
+    say_close_rivals(self, exact ? exact : best);
     say_what_cost_is_missing(self, exact ? exact : best);
-}
-
-/* The history first, and directly after it the cost of those that gave it every time. */
-static char *of_exact_history_always(const answer *self, const representation *own)
-{
-    return gave_exact_history(self, own) ? of_exact_history(self, own) : NULL;
-}
-
-static char *of_exact_history_in_part(const answer *self, const representation *own)
-{
-    return gave_exact_history(self, own) ? NULL : of_exact_history(self, own);
 }
 
 /* With one representation, the experiment is likely to be about the schedulers. */
@@ -282,22 +292,22 @@ static void say_best_speedup(const answer *self)
     free(name);
 }
 
-static const char *noun_for_cases(const summary_experiment *experiment)
+static bool only_seeds_vary(const summary_experiment *experiment)
 {
     const store_plan *plan = experiment->plan;
     for (size_t i = 0; i < plan->setting_count; i++)
         if (experiment->is_axis[i] && setting_is_of_case(&plan->settings[i]) &&
             setting_is_not_seed(&plan->settings[i]))
-            return "cases";
-    return "seeds";
+            return false;
+    return true;
 }
 
 char *answer_for(const summary_experiment *experiment)
 {
     memory_stream builder;
     answer self = {memory_stream_open(&builder), experiment, representations_gather(experiment),
-                   noun_for_cases(experiment)};
-    say_of_each(&self, of_exact_history_always);
+                   only_seeds_vary(experiment)};
+    say_of_each(&self, of_exact_history);
     say_costs(&self);
     say_of_each(&self, of_other_history);
     if (self.list.count > 1 && self.list.judged > 0)

@@ -13,13 +13,15 @@
 #define MAX_BARS_TOGETHER 6 /* that a key can still tell apart */
 #define MAX_LINES 8
 #define MAX_DASHES 4
-#define LOG_SPAN 50 /* values further apart than this factor get a log axis */
+#define LOG_SPAN 50          /* values further apart than this factor get a log axis */
+#define LOG_SPAN_OF_RATIOS 8 /* sooner for lines of ratios, which would crowd round 1 */
 
 /* The points that are drawn, sorted by representation and by everything else. */
 typedef struct {
     grouping times, rests;
-    size_t *time_of; /* for each point, the number of its group in `times` */
-    bool log;
+    size_t *time_of;       /* for each point, the number of its group in `times` */
+    double least, highest; /* of the values, and of their error bars */
+    bool log;              /* for bars and points */
 } sorted_points;
 
 static bool is_drawn(const chart *what, size_t index)
@@ -44,7 +46,9 @@ static sorted_points sort_points(const chart *what, const char *except)
         grouping_add(&sorted.rests, name_point(experiment, point, NAME_REST, except), i);
         least = fmin(least, what->values[i].low <= 0 ? 0 : what->values[i].median);
         most = fmax(most, what->values[i].median);
+        sorted.highest = fmax(sorted.highest, fmax(most, what->values[i].high));
     }
+    sorted.least = least;
     sorted.log = least > 0 && most > LOG_SPAN * least;
     if (isnan(most))
         grouping_release(&sorted.rests);
@@ -131,7 +135,18 @@ static double place_of(const summary_point *point, const char *setting)
     return setting_number_read(point_setting(point, setting)).value;
 }
 
-/* For each line its points, with or without a value. A configuration that does not take the
+/* Its name in the key, which tells why it has gaps. */
+static char *name_line(const chart *what, const group *line)
+{
+    for (size_t m = 0; m < line->count; m++) {
+        const summary_point *point = &what->experiment->points[line->members[m]];
+        if (what->values[line->members[m]].count == 0 && point->ok == 0 && point->failed > 0)
+            return memory_format("%s (%s where absent)", line->key, point_failure(point, "status"));
+    }
+    return memory_text(line->key);
+}
+
+/* For each line, its points that have a value. A configuration that does not take the
  * setting, as `sequential` takes no threads, makes no line. */
 static grouping find_lines(const chart *what, const char *setting)
 {
@@ -145,7 +160,7 @@ static grouping find_lines(const chart *what, const char *setting)
     for (const group *line = all.groups; line < all.groups + all.count; line++)
         for (size_t m = 0; m < line->count && line->count > 1; m++)
             if (what->values[line->members[m]].count > 0)
-                grouping_add(&lines, memory_text(line->key), line->members[m]);
+                grouping_add(&lines, name_line(what, line), line->members[m]);
     grouping_release(&all);
     return lines;
 }
@@ -182,13 +197,14 @@ static void add_line(plot *figure, const chart *what, const group *line, const c
     }
 }
 
-/* The lines, in sets that differ only in representation. */
-static grouping find_sets(const chart *what, const grouping *lines, const char *setting)
+/* The lines, in sets that agree in the `shared` parts of their names. */
+static grouping find_sets(const chart *what, const grouping *lines, name_parts shared,
+                          const char *setting)
 {
     grouping sets = {0};
     for (size_t i = 0; i < lines->count; i++) {
         const summary_point *first = &what->experiment->points[lines->groups[i].members[0]];
-        grouping_add(&sets, name_point(what->experiment, first, NAME_REST, setting), i);
+        grouping_add(&sets, name_point(what->experiment, first, shared, setting), i);
     }
     return sets;
 }
@@ -198,28 +214,33 @@ typedef struct {
     unsigned look;
 } line_place;
 
-/* A set stays in one figure if it fits. The colour then tells the representation, and the dash the
- * set. With one representation, or too many, each line has a colour of its own. */
-static line_place *place_lines(const grouping *lines, const grouping *sets,
-                               const sorted_points *sorted, gallery_series *series)
+/* With a few representations, the colour tells which one and the dash tells the set. */
+static void place_by_time(line_place *places, const grouping *lines, const grouping *sets,
+                          const sorted_points *sorted, gallery_series *series)
 {
-    line_place *places = memory_new(lines->count, sizeof *places);
     size_t widest = 1;
     for (size_t s = 0; s < sets->count; s++)
         widest = sets->groups[s].count > widest ? sets->groups[s].count : widest;
-    bool by_time = sorted->times.count > 1 && sorted->times.count <= MAX_LINES;
-    size_t sets_together = widest > 1 ? MAX_LINES / widest : MAX_DASHES;
-    size_t step = by_time ? split(series, sets->count, sets_together)
-                          : split(series, lines->count, MAX_LINES);
-    for (size_t s = 0, count = 0; s < sets->count; s++)
-        for (size_t m = 0; m < sets->groups[s].count; m++, count++) {
+    size_t step = split(series, sets->count, widest > 1 ? MAX_LINES / widest : MAX_DASHES);
+    for (size_t s = 0; s < sets->count; s++)
+        for (size_t m = 0; m < sets->groups[s].count; m++) {
             size_t line = sets->groups[s].members[m];
             size_t time = sorted->time_of[lines->groups[line].members[0]];
-            places[count] = by_time
-                                ? (line_place){line, s / step, (unsigned)(time + 8 * (s % step))}
-                                : (line_place){line, count / step, (unsigned)(count % step)};
+            *places++ = (line_place){line, s / step, (unsigned)(time + 8 * (s % step))};
         }
-    return places;
+}
+
+/* Otherwise each line has a colour of its own, and no figure mixes two of these sets. */
+static void place_by_line(line_place *places, const grouping *sets, gallery_series *series)
+{
+    size_t parts = 0;
+    for (const group *set = sets->groups; set < sets->groups + sets->count; set++) {
+        size_t step = split(series, set->count, MAX_LINES);
+        for (size_t m = 0; m < set->count; m++)
+            *places++ = (line_place){set->members[m], parts + m / step, (unsigned)(m % step)};
+        parts += series->parts;
+    }
+    series->parts = parts;
 }
 
 void chart_lines(gallery *out, const chart *what, const char *setting)
@@ -227,16 +248,24 @@ void chart_lines(gallery *out, const chart *what, const char *setting)
     grouping lines = find_lines(what, setting);
     if (lines.count == 0)
         return;
-    grouping sets = find_sets(what, &lines, setting);
     sorted_points sorted = sort_points(what, setting);
+    grouping sets =
+        find_sets(what, &lines, sorted.times.count > 1 ? NAME_REST : NAME_TIME, setting);
+    bool log =
+        sorted.least > 0 &&
+        sorted.highest > (what->reference > 0 ? LOG_SPAN_OF_RATIOS : LOG_SPAN) * sorted.least;
     plot_options options = {.style = PLOT_LINES,
                             .ticks_at_x = true,
-                            .log_y = sorted.log && !what->log_from_zero,
+                            .log_y = log && !what->log_from_zero,
                             .log_y_from_zero = what->log_from_zero};
     char *label = choose_x(what, &lines, setting, &options);
     options.x_label = label;
     gallery_series series = what->series;
-    line_place *places = place_lines(&lines, &sets, &sorted, &series);
+    line_place *places = memory_new(lines.count, sizeof *places);
+    if (sorted.times.count > 1 && sorted.times.count <= MAX_LINES)
+        place_by_time(places, &lines, &sets, &sorted, &series);
+    else
+        place_by_line(places, &sets, &series);
     for (size_t part = 0, next = 0; part < gallery_parts(&series); part++) {
         plot *figure = begin_part(what, &series, part, "", options);
         for (; next < lines.count && places[next].part == part; next++) {

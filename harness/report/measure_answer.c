@@ -64,7 +64,7 @@ static void put_certainty(const measure_cell *cell, FILE *out)
     if (difference->count < 2)
         return;
     if (difference->low == difference->high)
-        fprintf(out, " (the same in all %zu seeds)", difference->count);
+        fprintf(out, " (the same for each of %zu seeds)", difference->count);
     else
         fprintf(out, " (mean of %zu seeds, 95%% interval %s to %s%s)", difference->count,
                 name_difference(difference->low).text, name_difference(difference->high).text,
@@ -137,7 +137,7 @@ static void say_no_change(const measure_table *gathered, FILE *out)
         }
     if (seeds > 0)
         fprintf(out, "No representation changed a measure%s.\n",
-                seeds == 1 ? ", in the one seed that was compared" : "");
+                seeds == 1 ? ", for the one seed that was compared" : "");
 }
 
 void measure_answer_write(const summary_experiment *experiment, FILE *out)

@@ -123,7 +123,8 @@ static void a_type_that_failed_somewhere_cannot_be_cheapest(void **state)
                          "(95% interval 4.00 to 4.00; 2 configurations, from 2.00 to 8.00).");
     assert_contains(out, "cannot tell the cost of rational from that of mpq.");
     assert_contains(out, "double gave another history in 1 of 2 cases.");
-    assert_contains(out, "int64 failed (overflow) in 1 of 2 cases.");
+    assert_contains(
+        out, "int64 failed (overflow) in 1 of 2 cases, and gave the exact history otherwise.");
 }
 
 static void runs_that_disagree_are_no_reference(void **state)
@@ -160,7 +161,7 @@ static void measures_are_paired_by_seed(void **state)
                     "float changed m by -30 from the exact 300, or -10% (mean of 3 seeds, 95% "
                     "interval -32.5 to -27.5).\n  double changed m by +2 from the exact 300, or "
                     "+0.667% (mean of 3 seeds, 95% interval -0.484 to +4.48; it may be chance).");
-    assert_contains(out, "No exact representation finished in 1 of 4 seeds.");
+    assert_contains(out, "No exact representation finished for 1 of 4 seeds.");
     const table *rows = made_table("paired/measures.csv");
     assert_int_equal(rows->row_count, 3);
     assert_string_equal(made_cell(rows, 0, "seeds"), "3");
@@ -181,7 +182,7 @@ static void a_measure_must_not_depend_on_the_scheduler(void **state)
                            {SIX(1), .measure = "1", .time = "double"},
                            {SIX(1), .measure = "1", .scheduler = "optimistic"}};
     spawn_result run = REPORT(points, "steady");
-    assert_contains(run.out, "No representation changed a measure, in the one seed");
+    assert_contains(run.out, "No representation changed a measure, for the one seed");
     assert_lacks(run.err, "disagree");
     points[2].measure = "2";
     assert_contains(REPORT(points, "unsteady").err, "disagree in the measure m");
