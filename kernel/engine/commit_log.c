@@ -129,8 +129,8 @@ commit_entry *commit_log_describe(worker *w, const event *e, uint64_t first_seq)
     for (size_t i = 0; i < sends; i++) {
         const chronon_outgoing *send = &handler->outbox[i];
         send_fate fate = constants_foresee(w->sim, e, send);
-        entry->sends[i] =
-            (observed_send){first_seq + i, send->count, send->unit, fate.queued, fate.absorbed};
+        entry->sends[i] = (observed_send){first_seq + i, send->size & SEND_AT ? 0 : send->count,
+                                          send->unit, fate.queued, fate.absorbed};
     }
     if (handler->outputs.size > 0)
         memcpy(entry->sends + sends, handler->outputs.data, handler->outputs.size);
@@ -229,4 +229,17 @@ void commit_log_drain(simulation *sim, const stamp *limit, double key_limit)
             simulation_halt(sim, stop);
     }
     pthread_mutex_unlock(&log->lock);
+}
+
+void commit_log_show_outputs(worker *w, const sim_time *now)
+{
+    observed_event seen = {.is_finish = true,
+                           .lp = w->handler.lp.id,
+                           .time = seconds_of(w->sim, now),
+                           .outputs = w->handler.outputs.data,
+                           .output_bytes = w->handler.outputs.size};
+    chronon_stop stop = observer_take(w->sim->commit_log->observer, &seen);
+    seconds_release(&seen.time);
+    if (stop != CHRONON_STOP_END)
+        simulation_halt(w->sim, stop);
 }

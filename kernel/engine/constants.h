@@ -1,4 +1,4 @@
-/* Turns a model's exact units, lookahead and end into the representation's terms. */
+/* Turns a model's exact units and end into the representation's terms. */
 #ifndef CHRONON_ENGINE_CONSTANTS_H
 #define CHRONON_ENGINE_CONSTANTS_H
 
@@ -6,19 +6,11 @@
 
 #define constants_prepare TYPED(constants_prepare)
 #define constants_release TYPED(constants_release)
-#define constants_interval TYPED(constants_interval)
-#define constants_delay TYPED(constants_delay)
 #define constants_foresee TYPED(constants_foresee)
 
-#define LEAST_PRECISE_KEY 1e-290
-
-/* Fills sim->constants, all but the LPs themselves, and sim->lookahead. */
+/* Fills sim->constants, apart from the lookaheads. */
 void constants_prepare(simulation *sim);
 void constants_release(simulation *sim);
-
-/* As time_reader, with the simulation for `run`. */
-bool constants_interval(void *run, mpq_ptr seconds, const void *now, const void *since);
-void constants_delay(void *run, mpq_ptr seconds, uint64_t count, chronon_unit unit);
 
 typedef struct {
     bool queued;   /* it is due before the end */

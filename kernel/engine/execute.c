@@ -1,44 +1,114 @@
 #include "engine/execute.h"
 
 #include "base/clock.h"
+#include "model/kept_times.h"
 
-void execute_prepare(worker *w, lp_head *lp)
+void execute_begin_observed(worker *w)
 {
-    w->handler.mark = lp_mark(&w->constants, lp);
     if (w->sim->plan->options->on_commit)
         w->handler_began_ns = clock_ns();
+}
+
+static void expire(worker *w, const event *e, lp_head *lp)
+{
+    const chronon_setup *setup = w->handler.setup;
+    uint32_t timer = (uint32_t)e->payload.word - (e->slot - w->first_slot) * setup->timers;
+    ((lp_timers *)(lp_state(lp) + setup->layout.timers))->is_set[timer] = false;
+    setup->expire(&w->handler.lp, lp_state(lp), timer);
+}
+
+void execute_special(worker *w, const event *e, lp_head *lp)
+{
+    handler_context *handler = &w->handler;
+    handler_enter_kernel(handler);
+    execute_enter(w, e, lp);
+    if (event_is(e, TAG_KEEPS))
+        kept_times_receive(handler, e->payload.boxed);
+    else if (event_is(e, TAG_STOP)) /* to the schedulers it is an event that cannot run */
+        handler_fail(handler, CHRONON_STOP_STOPPED, "the model has stopped the run");
+    handler_leave_kernel(handler);
+    if (event_is(e, TAG_TIMER))
+        expire(w, e, lp);
+    else if (event_is(e, TAG_KEEPS))
+        w->constants.handle(&handler->lp, lp_state(lp), event_payload(e));
+    execute_leave(w, lp);
 }
 
 commit_entry *execute_conclude(worker *w, const event *e, lp_head *lp)
 {
     handler_context *handler = &w->handler;
+    commit_entry *entry = NULL;
+    if (w->sim->commit_log)
+        entry = commit_log_describe(
+            w, e, lp->origin % SEQ_LIMIT - (uint64_t)(handler->lp.private_.next - handler->outbox));
     if (handler->marked && e) {
         sim_time *mark = lp_mark(&w->constants, lp);
         time_release(mark);
         *mark = time_copy(&e->at.time);
     }
-    commit_entry *entry = NULL;
-    if (w->sim->commit_log)
-        entry = commit_log_describe(
-            w, e, lp->origin % SEQ_LIMIT - (uint64_t)(handler->lp.private_.next - handler->outbox));
-    handler_reset(handler);
+    if (handler->spilled)
+        kept_times_collect(handler, lp_state(lp));
+    w->counts.rounded_delays += handler->rounded_instants;
+    execute_reset(w);
     return entry;
 }
 
 void execute_refuse(worker *w, const event *e)
 {
-    failure_set(w, e, CHRONON_STOP_MODEL_ERROR, "%s", w->handler.message);
+    failure_set(w, e, w->handler.failure, "%s", w->handler.message);
+}
+
+void execute_note_wrapped(worker *w, const event *e, uint32_t lp)
+{
+    wrapped_send *first = &w->first_wrapped;
+    if (first->exists && (first->is_start || !e || !stamp_before(&e->at, &first->at)))
+        return;
+    time_release(&first->at.time);
+    *first = (wrapped_send){true, !e, lp, e ? stamp_copy(&e->at) : (stamp){time_zero(), 0, lp}};
+}
+
+void execute_drop(worker *w, const event *parent, const chronon_outgoing *send)
+{
+    if (send->size > sizeof send->payload)
+        box_release(handler_take_box(&w->handler));
+    if (send->count > INT64_MAX && w->speculates)
+        w->has_wrapped = w->handler.needs_reset = true;
+    else if (send->count > INT64_MAX)
+        execute_note_wrapped(w, parent, w->handler.lp.id);
 }
 
 box *execute_box(worker *w, const chronon_outgoing *send)
 {
-    bool stashed = send->size > sizeof send->payload;
-    uint32_t size = stashed ? send->size : sizeof send->payload;
-    box *b = memory_take(&w->out, box_bytes(size, w->clock_width));
-    *b = (box){size, w->clock_width};
-    memcpy(b->bytes, stashed ? w->handler.stash.data + send->payload : (const char *)&send->payload,
-           size);
-    if (w->clock_width > 0)
-        memcpy(box_clock(b), w->clock, w->clock_width * sizeof *w->clock);
+    uint32_t width = w->handler.clock_width;
+    box *b;
+    if (send->size > sizeof send->payload) {
+        b = handler_take_box(&w->handler);
+    } else {
+        size_t bytes = box_bytes(send->size, 0, width);
+        b = pool_take(&w->handler.pool, &w->out, bytes);
+        *b = (box){(uint32_t)bytes, send->size & 0xf, width & 0x7fff, {&w->handler.pool}};
+        memcpy(b->payload, &send->payload, sizeof send->payload);
+    }
+    memcpy(box_clock(b), w->clock, width * sizeof *w->clock);
     return b;
+}
+
+void execute_post(worker *w, uint32_t thread, event *e, double key)
+{
+    if (key <= w->sent_key)
+        worker_note_sent(w, &e->at, key);
+    if (w->post)
+        w->post(w, thread, e);
+    else if (e->tag & TAG_BOXED)
+        mailer_post_boxed(&w->mail, thread, e);
+    else
+        mailer_post(&w->mail, thread, e);
+}
+
+bool execute_guarded(worker *w, void (*run)(worker *w, void *argument), void *argument)
+{
+    if (setjmp(w->handler.abandon.target) != 0)
+        return false;
+    run(w, argument);
+    return true;
 }

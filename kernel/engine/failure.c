@@ -1,6 +1,7 @@
 #include "engine/failure.h"
 
 #include "engine/constants.h"
+#include "engine/lookahead.h"
 #include "time/exact/abbreviate.h"
 
 #include <stdarg.h>
@@ -56,12 +57,20 @@ static void exact_delay(mpq_ptr delay, const worker *w, const chronon_outgoing *
 
 void failure_lookahead(worker *w, const event *e, const chronon_outgoing *send)
 {
+    const lp_link *link = lookahead_find(w, send->destination);
+    if (!link) {
+        failure_set(w, e, CHRONON_STOP_LOOKAHEAD,
+                    "it sends to LP %u, but has no link there, and the model declares no lookahead "
+                    "for LPs without one",
+                    send->destination);
+        return;
+    }
     mpq_t delay;
     exact_delay(delay, w, send);
     failure_set(w, e, CHRONON_STOP_LOOKAHEAD,
                 "it sends to LP %u with a delay of %s s, below the declared lookahead of %s s",
                 send->destination, exact_abbreviate(delay).text,
-                exact_abbreviate(w->sim->plan->setup->lookahead).text);
+                exact_abbreviate(link->lookahead.seconds).text);
     mpq_clear(delay);
 }
 
@@ -83,12 +92,15 @@ bool failure_overflow(worker *w, const event *e, const chronon_outgoing *send)
                      TIME_USES_TICK ? exact_abbreviate(plan->tick).text : "",
                      TIME_USES_TICK ? " s" : "");
         failure_set(w, e, CHRONON_STOP_OVERFLOW,
-                    "time %s s overflows %s, whose range is %s%s; use %s%s--time rational",
+                    "time %s s overflows %s, whose range is %s%s; use %s%s--time rational%s",
                     exact_abbreviate(due).text, TIME_NAME, TIME_RANGE, range,
                     TIME_USES_TICK ? "a longer --tick, " : "",
                     !TIME_USES_TICK                       ? ""
                     : sizeof(sim_time) < sizeof(__int128) ? "a wider type such as int128, or "
-                                                          : "or ");
+                                                          : "or ",
+                    send->count > INT64_MAX
+                        ? ". Or is the delay a negative count that has wrapped around?"
+                        : "");
     }
     mpq_clears(due, other, NULL);
     return fails;

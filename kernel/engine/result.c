@@ -1,6 +1,8 @@
 #include "engine/result.h"
 
 #include "engine/commit_log.h"
+#include "engine/finish.h"
+#include "time/exact/abbreviate.h"
 #include "time/exact/duration.h"
 
 #include <inttypes.h>
@@ -30,6 +32,17 @@ static void add_counts(chronon_result *result, const tally *counts)
     result->wait_s += (double)counts->wait_ns * 1e-9;
 }
 
+static void add_details(chronon_details *details, const worker *w)
+{
+    details->mail_batches += w->mail.batches_sent;
+    details->mailed += w->post ? 0 : w->mail.posted;
+    details->cyclic_rollbacks += w->counts.cyclic_rollbacks;
+    details->deferred += w->counts.deferred;
+    details->faults_undone += w->counts.faults_undone;
+    details->rounds_short_of_memory =
+        larger(details->rounds_short_of_memory, w->counts.rounds_short_of_memory);
+}
+
 static void gather_counts(const simulation *sim, chronon_result *result)
 {
     const run_plan *plan = sim->plan;
@@ -37,6 +50,7 @@ static void gather_counts(const simulation *sim, chronon_result *result)
     for (uint32_t thread = 0; thread < plan->threads; thread++) {
         const worker *w = sim->workers[thread];
         add_counts(result, &w->counts);
+        add_details(plan->setup->details, w);
         busiest = larger(busiest, w->counts.committed);
         began_ns = w->began_ns > 0 && w->began_ns < began_ns ? w->began_ns : began_ns;
         ended_ns = larger(ended_ns, w->ended_ns);
@@ -53,27 +67,38 @@ static void gather_counts(const simulation *sim, chronon_result *result)
     }
 }
 
-/* Returns how many events the LPs have sent. */
+/* Returns how many sends have become events, or would have but for the end. */
 static uint64_t gather_digest(const simulation *sim, chronon_result *result)
 {
+    const chronon_setup *setup = sim->plan->setup;
     uint64_t sent = 0;
-    for (uint32_t slot = 0; slot < result->lps; slot++) {
-        const lp_head *lp = lp_at(&sim->constants, slot);
-        result->digest += chronon_mix(lp->history + partition_lp(&sim->constants.map, slot));
-        sent += lp->origin % SEQ_LIMIT;
+    for (uint32_t thread = 0; thread < sim->plan->threads; thread++) {
+        const worker *w = sim->workers[thread];
+        for (uint32_t slot = w->first_slot; slot < w->first_slot + w->slot_count; slot++) {
+            lp_head *lp = lp_at(w, slot);
+            result->digest += chronon_mix(lp->history + partition_lp(&w->constants.map, slot));
+            sent += lp->origin % SEQ_LIMIT;
+            if (setup->timers > 0)
+                sent -= ((const lp_timers *)(lp_state(lp) + setup->layout.timers))->withdrawn;
+        }
     }
     return sent;
 }
 
-static void gather_last_time(simulation *sim, chronon_result *result)
+static const sim_time *last_time(const simulation *sim)
 {
     const sim_time *last = &sim->workers[0]->last_time;
     for (uint32_t thread = 1; thread < sim->plan->threads; thread++)
         if (time_before(last, &sim->workers[thread]->last_time))
             last = &sim->workers[thread]->last_time;
+    return last;
+}
+
+static void gather_last_time(simulation *sim, chronon_result *result)
+{
     mpq_t seconds;
     mpq_init(seconds);
-    time_to_exact(sim->constants.times, seconds, last);
+    time_to_exact(sim->constants.times, seconds, last_time(sim));
     result->last_time = exact_format(seconds);
     mpq_clear(seconds);
     if (!result->last_time)
@@ -108,6 +133,47 @@ static void explain_halt(const simulation *sim, chronon_result *result)
                      : "an output or the trace could not be written");
 }
 
+static bool is_earlier(const wrapped_send *a, const wrapped_send *b)
+{
+    return a->is_start != b->is_start ? a->is_start : stamp_before(&a->at, &b->at);
+}
+
+static void warn_of_wrapped_delays(const simulation *sim)
+{
+    const wrapped_send *first = NULL;
+    for (uint32_t thread = 0; thread < sim->plan->threads; thread++) {
+        const wrapped_send *own = &sim->workers[thread]->first_wrapped;
+        if (own->exists && (!first || is_earlier(own, first)))
+            first = own;
+    }
+    if (!first)
+        return;
+    mpq_t seconds;
+    mpq_init(seconds);
+    time_to_exact(sim->constants.times, seconds, &first->at.time);
+    abbreviation time = exact_abbreviate(seconds);
+    mpq_clear(seconds);
+    chronon_warn(
+        sim->plan->setup,
+        "LP %u at time %s s is the first to send with a count of 2^63 or more, which falls "
+        "beyond the end. That is what a negative delay looks like once it has wrapped "
+        "around; if it means \"never\", all is well",
+        first->lp, time.text);
+}
+
+/* Runs the finish hooks. Returns the failure of one, or NULL. */
+static const failure *finish(simulation *sim, const failure *stop)
+{
+    const sim_time *end = &sim->constants.end;
+    sim_time now = time_copy(stop ? &stop->at.time : time_is_infinite(end) ? last_time(sim) : end);
+    for (uint32_t thread = 0; thread < sim->plan->threads; thread++)
+        sim->workers[thread]->failure.stop = CHRONON_STOP_END;
+    warn_of_wrapped_delays(sim);
+    finish_run(sim, &now);
+    time_release(&now);
+    return first_failure(sim);
+}
+
 void result_gather(simulation *sim)
 {
     chronon_result *result = sim->plan->setup->result;
@@ -122,6 +188,11 @@ void result_gather(simulation *sim)
     if (result->committed > 0)
         gather_last_time(sim, result);
 
+    /* An interruption may have kept other threads from reaching the stop. */
+    bool is_stopped = failed && failed->stop == CHRONON_STOP_STOPPED;
+    if ((!failed || is_stopped) && !simulation_is_halted(sim))
+        failed = simulation_is_interrupted(sim) ? NULL : finish(sim, failed);
+
     if (simulation_is_halted(sim)) {
         explain_halt(sim, result);
     } else if (failed) {
@@ -130,6 +201,8 @@ void result_gather(simulation *sim)
     } else if (simulation_is_interrupted(sim)) {
         result->stop = CHRONON_STOP_INTERRUPTED;
         snprintf(result->message, sizeof result->message, "interrupted");
+    } else if (is_stopped) {
+        result->stop = CHRONON_STOP_STOPPED;
     } else {
         result->stop = sent > result->committed ? CHRONON_STOP_END : CHRONON_STOP_DRAINED;
     }

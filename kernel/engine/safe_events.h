@@ -5,14 +5,17 @@
 #include "engine/worker.h"
 
 #define safe_start TYPED(safe_start)
-#define safe_run TYPED(safe_run)
 #define safe_finish TYPED(safe_finish)
+#define safe_guarded TYPED(safe_guarded)
+#define safe_run TYPED(safe_run)
 
 /* Starts this thread's LPs, up to the first that fails. */
 void safe_start(worker *w);
 
 /* Commits and releases an event whose handler has run. False on a failure. */
 bool safe_finish(worker *w, event *e, lp_head *lp);
+/* Calls `run`. If the handler of an event is abandoned there, that event fails. */
+void safe_guarded(worker *w, void (*run)(worker *w, void *argument), void *argument);
 
 /* Commits events while their keys are below w->bound or they share the time and microstep of
  * `step` (unless NULL), up to `most` of them. Returns how many. */

@@ -2,6 +2,8 @@
 #include "base/clock.h"
 #include "engine/commit_log.h"
 #include "engine/constants.h"
+#include "engine/instants.h"
+#include "engine/lookahead.h"
 #include "engine/result.h"
 #include "engine/safe_events.h"
 #include "engine/scheduler.h"
@@ -30,7 +32,7 @@ static worker *create_worker(simulation *sim, uint32_t index)
     worker *w = memory_aligned(&plan->setup->out, sizeof *w);
     *w = (worker){.constants = sim->constants,
                   .first_slot = first[index],
-                  .tracks_events = sim->commit_log || plan->setup->marks,
+                  .tracks_events = sim->commit_log != NULL,
                   .sent_key = INFINITY,
                   .sent = stamp_never(),
                   .last_time = time_zero(),
@@ -39,40 +41,68 @@ static worker *create_worker(simulation *sim, uint32_t index)
                   .index = index,
                   .handler_began_ns = plan->began_ns,
                   .jitter = plan->options->jitter ? chronon_mix(plan->options->jitter + index) : 0,
-                  .failure.at.time = time_zero()};
-    w->slow_path_tags = w->tracks_events ? TAG_POSITIVE : TAG_BOXED;
+                  .failure.at.time = time_zero(),
+                  .first_wrapped.at.time = time_zero()};
+    w->slow_path_tags = w->tracks_events ? TAG_POSITIVE : TAG_SPECIAL;
+    w->constants.lookahead_key = lookahead_into(sim, index);
     lbts_init(&w->lbts, sim->lbts_slots, sim->inboxes, index, plan->threads);
     return w;
 }
 
-/* On the worker's own thread, so that the memory is near it. */
-static void furnish_worker(worker *w)
+/* The state follows the head, and it is the state that must be aligned. */
+static void create_lps(worker *w)
 {
-    simulation *sim = w->sim;
-    const run_plan *plan = sim->plan;
-    w->slot_count = w->constants.map.first[w->index + 1] - w->first_slot;
-    memset(lp_at(&w->constants, w->first_slot), 0, w->slot_count * w->constants.lp_stride);
-    for (uint32_t slot = w->first_slot; slot < w->first_slot + w->slot_count; slot++) {
-        lp_head *lp = lp_at(&w->constants, slot);
+    const run_plan *plan = w->sim->plan;
+    uint32_t count = w->constants.map.first[w->index + 1] - w->first_slot;
+    size_t padding = -sizeof(lp_head) % plan->setup->alignment;
+    size_t bytes = padding + count * w->constants.lp_stride;
+    w->lps = memset(memory_aligned(&w->out, bytes), 0, bytes);
+    w->lp_zero = (uintptr_t)w->lps + padding - w->first_slot * w->constants.lp_stride;
+    w->slot_count = count;
+    for (uint32_t slot = w->first_slot; slot < w->first_slot + count; slot++) {
+        lp_head *lp = lp_at(w, slot);
         uint64_t id = partition_lp(&w->constants.map, slot);
         lp->random = chronon_mix(chronon_mix(plan->options->seed) + id);
         lp->origin = id << SEQ_BITS;
         if (w->constants.mark_offset)
             *lp_mark(&w->constants, lp) = time_zero();
     }
+}
+
+static void destroy_lps(worker *w)
+{
+    const chronon_setup *setup = w->sim->plan->setup;
+    for (uint32_t i = 0; (setup->marks || setup->memory) && i < w->slot_count; i++) {
+        lp_head *lp = lp_at(w, w->first_slot + i);
+        if (setup->marks)
+            time_release(lp_mark(&w->constants, lp));
+        for (int which = 0; setup->memory && which < HEAP_COUNT; which++)
+            lp_heap_destroy(((heap_segment **)(lp_state(lp) + setup->layout.segments))[which]);
+    }
+    free(w->lps);
+}
+
+/* On the worker's own thread, so that the memory is near it. Each thread's LPs are a block of their
+ * own, as a huge page that several shared would lie on one NUMA node. */
+static void furnish_worker(worker *w)
+{
+    simulation *sim = w->sim;
+    const run_plan *plan = sim->plan;
+    create_lps(w);
     queue_kind heap_kind =
         plan->scheduler == SCHEDULER_SEQUENTIAL ? QUEUE_HEAP_WITHOUT_KEYS : QUEUE_HEAP;
     queue_init(&w->queue, &w->out, plan->heap_queue ? heap_kind : QUEUE_CALENDAR);
-    mailer_init(&w->mail, &w->out, sim->inboxes, w->index, plan->threads);
-    handler_init(&w->handler, &w->out, plan->setup,
-                 (time_reader){sim, constants_interval, constants_delay});
+    if (plan->setup->timers > 0)
+        timer_heap_init(&w->queue.timers, &w->out, (size_t)w->slot_count * plan->setup->timers);
+    mailer_init(&w->mail, &w->out, &w->handler.pool, sim->inboxes, w->index, plan->threads);
+    handler_init(&w->handler, &w->out, plan->setup, &instants_calls, sizeof(event));
     w->handler.keeps_outputs = plan->options->on_output != NULL;
 }
 
 static void destroy_worker(worker *w)
 {
-    for (uint32_t i = 0; w->constants.mark_offset && i < w->slot_count; i++)
-        time_release(lp_mark(&w->constants, lp_at(&w->constants, w->first_slot + i)));
+    destroy_lps(w);
+    instants_release(w);
     queue_destroy(&w->queue);
     mailer_destroy(&w->mail);
     handler_destroy(&w->handler);
@@ -80,6 +110,7 @@ static void destroy_worker(worker *w)
     time_release(&w->sent.time);
     time_release(&w->last_time);
     time_release(&w->failure.at.time);
+    time_release(&w->first_wrapped.at.time);
     free(w);
 }
 
@@ -168,11 +199,11 @@ static void destroy(void *object)
         if (sim->workers[thread])
             destroy_worker(sim->workers[thread]);
     commit_log_destroy(sim);
+    lookahead_release(sim);
     constants_release(sim);
     free(sim->workers);
     free(sim->inboxes);
     free(sim->lbts_slots);
-    free(sim->constants.lps);
     free(sim);
 }
 
@@ -181,7 +212,6 @@ static void populate(simulation *sim)
     const run_plan *plan = sim->plan;
     escape *out = &plan->setup->out;
     sim->crowded = plan->threads > placement_usable_cpus();
-    sim->constants.lps = memory_aligned(out, plan->setup->lps * sim->constants.lp_stride);
     sim->lbts_slots = lbts_slots_create(out, plan->threads);
     sim->inboxes = memory_aligned(out, plan->threads * sizeof *sim->inboxes);
     for (uint32_t thread = 0; thread < plan->threads; thread++) {
@@ -200,6 +230,7 @@ static void run(const run_plan *plan)
     *sim = (simulation){.plan = plan};
     chronon_defer(plan->setup, destroy, sim);
     constants_prepare(sim);
+    lookahead_prepare(sim);
     if (scheduler_of(sim)->prepare)
         scheduler_of(sim)->prepare(sim);
     chronon_result *result = plan->setup->result;

@@ -17,9 +17,8 @@ void simulation_halt(simulation *sim, chronon_stop stop)
 static uint64_t simulation_need(const simulation *sim)
 {
     /* Relaxed: an estimate that orders nothing. */
-    int64_t pending = atomic_load_explicit(&sim->pending_events, memory_order_relaxed);
-    return sim->plan->setup->lps * sim->constants.lp_stride +
-           (pending > 0 ? (uint64_t)pending : 0) * sizeof(event);
+    int64_t pending = atomic_load_explicit(&sim->pending_bytes, memory_order_relaxed);
+    return sim->lp_bytes + (pending > 0 ? (uint64_t)pending : 0);
 }
 
 uint64_t simulation_spare_share(const simulation *sim)
@@ -44,18 +43,19 @@ void worker_note_sent(worker *w, const stamp *at, double key)
     if (key < w->sent_key || stamp_before(at, &w->sent)) {
         stamp_assign(&w->sent, at);
         w->sent_key = key;
-        double answer = horizon(&w->constants, key); /* the earliest that it can cause in return */
+        double answer =
+            horizon(key, w->constants.lookahead_key); /* the earliest that it can cause in return */
         w->bound = answer < w->bound ? answer : w->bound;
     }
 }
 
-/* Changes in the pending events up to this size wait, so that threads rarely touch the shared
+/* Changes of up to this many bytes wait, so that threads rarely touch the shared
  * count. Together they must stay far below a memory limit. */
 static uint64_t small_change(const worker *w)
 {
     uint64_t threads = w->sim->plan->threads, limit = w->sim->plan->options->memory;
     bool is_tight = limit > 0 && limit / 256 < threads * 16 * sizeof(event);
-    return queue_size(&w->queue) / 256 + (threads > 1 && !is_tight ? 16 : 0);
+    return (queue_size(&w->queue) / 256 + (threads > 1 && !is_tight ? 16 : 0)) * sizeof(event);
 }
 
 void worker_report(worker *w, int64_t pending)
@@ -68,7 +68,7 @@ void worker_report(worker *w, int64_t pending)
     if (w->counts.need_bytes > 0 && (uint64_t)llabs(change) <= small_change(w))
         return;
     w->reported_pending = pending;
-    atomic_fetch_add_explicit(&w->sim->pending_events, change, memory_order_relaxed);
+    atomic_fetch_add_explicit(&w->sim->pending_bytes, change, memory_order_relaxed);
     uint64_t need = simulation_need(w->sim), limit = w->sim->plan->options->memory;
     if (need > w->counts.need_bytes)
         w->counts.need_bytes = need;
@@ -97,7 +97,8 @@ static void offer(worker *w, bool may_hold_mail)
     }
     if (simulation_is_interrupted(w->sim))
         value.flags |= LBTS_STOP;
-    bool holds_mail = may_hold_mail && w->sent_key > horizon(&w->constants, value.first);
+    bool holds_mail =
+        may_hold_mail && w->sent_key > horizon(value.first, w->constants.longest_lookahead_key);
     if (!holds_mail)
         mailer_flush(&w->mail);
     worker_jitter(w);

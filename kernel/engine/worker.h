@@ -5,13 +5,16 @@
 #include "engine/engine.h"
 #include "engine/lbts.h"
 #include "model/handler.h"
+#include "model/links.h"
 #include "model/partition.h"
+#include "time/reading.h"
 
 #include <math.h>
 
 typedef struct worker worker;
 
-/* The kernel's part of an LP. The model's state follows it, and then its mark. */
+/* The kernel's part of an LP. The model's state follows it, then what lp_layout describes, and last
+ * its mark. */
 typedef struct {
     uint64_t random, history;
     uint64_t origin;      /* of its next send: its number, and how many it has sent */
@@ -20,27 +23,33 @@ typedef struct {
 
 typedef struct {
     time_unit unit;
-    uint64_t least_count; /* a smaller count is below the lookahead */
+    uint64_t checked_below; /* a smaller count may be below the lookahead */
 } prepared_unit;
 
 /* Fixed before the threads start. Each has a copy, to save a load in the event loop. */
 typedef struct {
     void (*handle)(chronon_lp *lp, void *state, const void *payload);
-    char *lps;
     size_t lp_stride, mark_offset; /* the offset is 0 if LPs have no mark */
     partition map;
-    prepared_unit *units;
+    prepared_unit *units; /* and after the model's, one of 0 s */
+    time_ruler *rulers;   /* the same units, for reading the clock */
     uint32_t unit_count, microstep_limit;
     time_context *times;
     sim_time end;
-    double end_key, lookahead_key;
+    double end_key;
+    /* The least delay of a send to this thread from another, and the longest that any thread has.
+     */
+    double lookahead_key, longest_lookahead_key;
 } run_constants;
 
 typedef struct {
     const run_plan *plan;
     run_constants constants;
     sim_time lookahead; /* the least delay between LPs, as the representation has it */
-    bool crowded;       /* more threads than CPUs */
+    struct lookaheads *lookaheads;
+    uint64_t
+        lp_bytes; /* what all LPs need, without their events and the memory that they allocate */
+    bool crowded; /* more threads than CPUs */
     worker **workers;
     inbox *inboxes;
     lbts_slot *lbts_slots;
@@ -49,13 +58,15 @@ typedef struct {
 
     atomic_bool interrupted;
     atomic_int halt; /* a chronon_stop that ends the run at once; CHRONON_STOP_END if none */
-    alignas(CACHE_LINE) _Atomic int64_t pending_events;
+    alignas(CACHE_LINE) _Atomic int64_t pending_bytes; /* summed over the threads */
+    _Atomic int64_t held_bytes; /* optimistic, under a memory limit: the same, with all history */
 } simulation;
 
 typedef struct {
     uint64_t committed, rolled_back, primary_rollbacks, secondary_rollbacks, anti_messages;
     uint64_t resends_saved, dropped, coasted, rounds, null_messages, grants, remote_events;
     uint64_t rounded_delays, need_bytes, history_bytes, wait_ns;
+    uint64_t cyclic_rollbacks, deferred, faults_undone, rounds_short_of_memory;
 } tally;
 
 /* Why an event could not run. */
@@ -65,25 +76,38 @@ typedef struct {
     char message[CHRONON_MESSAGE_SIZE];
 } failure;
 
+/* An event that sent with a count of 2^63 or more, which is most likely a negative delay. */
+typedef struct {
+    bool exists, is_start;
+    uint32_t lp;
+    stamp at;
+} wrapped_send;
+
 struct worker {
     queue queue;
     run_constants constants;
+    uintptr_t lp_zero; /* where slot 0 would be, if this thread had it */
     uint32_t first_slot, slot_count;
-    bool tracks_events;      /* events are observed, or LPs have marks */
+    bool tracks_events;      /* events are observed */
     uint32_t slow_path_tags; /* an event with one of these cannot take the short way */
     double bound;            /* no event with a smaller key can still arrive */
     double sent_key;         /* of `sent` */
     stamp sent;         /* the earliest sent to another thread since the last offer that flushed */
     sim_time last_time; /* of the latest commit */
     const uint64_t *clock;  /* Total Clocks: the vector that each send carries */
-    uint32_t clock_width;   /* its length */
     int64_t largest_inline; /* payload bytes; -1 boxes every payload */
     tally counts;
     mailer mail;
     void (*post)(worker *w, uint32_t thread, event *e); /* replaces the mail, unless NULL */
     handler_context handler;
 
+    struct made_instant *instants; /* that the running handler has made */
+    bool has_boxes;                /* some event here has had one */
+    uint64_t queued_anti_messages; /* its own, less all that it has taken from the queue */
+    bool speculates, has_wrapped;  /* optimistic; the event in hand has made a wrapped_send */
+
     simulation *sim;
+    char *lps;
     uint32_t index;
     lbts_member lbts;
     bool unmerged_entries; /* it has committed some that it has not handed to the commit log */
@@ -91,6 +115,7 @@ struct worker {
     int64_t reported_pending;
     void *scheduler_own;
     failure failure;
+    wrapped_send first_wrapped;
     escape out;
 
     /* For the watching thread. */
@@ -98,9 +123,19 @@ struct worker {
     _Atomic double shown_key;
 };
 
-HOT_INLINE lp_head *lp_at(const run_constants *r, uint32_t slot)
+HOT_INLINE lp_head *lp_at(const worker *w, uint32_t slot)
 {
-    return (lp_head *)(r->lps + slot * r->lp_stride);
+    return (lp_head *)(w->lp_zero + slot * w->constants.lp_stride);
+}
+
+HOT_INLINE char *lp_state(lp_head *lp)
+{
+    return (char *)(lp + 1);
+}
+
+HOT_INLINE worker *worker_of(handler_context *handler)
+{
+    return (worker *)((char *)handler - offsetof(worker, handler));
 }
 
 HOT_INLINE sim_time *lp_mark(const run_constants *r, lp_head *lp)
@@ -108,11 +143,11 @@ HOT_INLINE sim_time *lp_mark(const run_constants *r, lp_head *lp)
     return (sim_time *)((char *)lp + r->mark_offset);
 }
 
-/* Nothing with this key or a later one can send another LP an event below the result. Rounding
- * is allowed for, so the one formula serves every representation. */
-HOT_INLINE double horizon(const run_constants *r, double key)
+/* Nothing with this key or a later one can send, with this lookahead, an event below the result.
+ * Rounding is allowed for, so the one formula serves every representation. */
+HOT_INLINE double horizon(double key, double lookahead_key)
 {
-    double reach = (key + r->lookahead_key) * (1 - 4 * (TIME_KEY_ERROR + 0x1p-53));
+    double reach = (key + lookahead_key) * (1 - 4 * (TIME_KEY_ERROR + 0x1p-53));
     return reach > key && reach < INFINITY ? reach : key;
 }
 
@@ -133,9 +168,11 @@ static inline bool simulation_is_interrupted(const simulation *sim)
     return atomic_load_explicit(&sim->interrupted, memory_order_relaxed);
 }
 
+/* This thread's share of the bytes in pending events and in memory that LPs have allocated. */
 static inline int64_t worker_pending(const worker *w)
 {
-    return (int64_t)(queue_size(&w->queue) + w->mail.posted - w->mail.received);
+    uint64_t events = queue_size(&w->queue) + w->mail.posted - w->mail.received;
+    return (int64_t)(events * sizeof(event) + w->handler.heap_bytes);
 }
 
 #define simulation_halt TYPED(simulation_halt)
@@ -158,7 +195,7 @@ uint64_t simulation_spare_share(const simulation *sim);
 void worker_jitter(worker *w);
 /* Counts a message to another thread into the next offer. */
 void worker_note_sent(worker *w, const stamp *at, double key);
-/* Publishes progress and this thread's share of the pending events, and checks the memory limit. */
+/* Publishes progress and this thread's worker_pending, and checks the memory limit. */
 void worker_report(worker *w, int64_t pending);
 
 /* Flushes the mail and the commit log, and offers this thread's earliest work to the LBTS. Unless

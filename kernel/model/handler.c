@@ -1,34 +1,85 @@
 #include "model/handler.h"
 
-#include "time/exact/duration.h"
-
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 void handler_init(handler_context *context, escape *out, const chronon_setup *setup,
-                  time_reader reader)
+                  const typed_calls *calls, size_t event_size)
 {
     *context = (handler_context){.lp = {.lps = setup->lps, .shared = setup->shared},
+                                 .now = {context, NULL},
+                                 .unsent_end = &context->unsent,
                                  .setup = setup,
-                                 .reader = reader,
-                                 .instants = {{context, false}, {context, true}},
-                                 .out = out};
+                                 .calls = *calls,
+                                 .elapsed = {context, NULL},
+                                 .out = out,
+                                 .most_bulk_bytes = UINT64_MAX,
+                                 .event_size = event_size};
     log_table_init(&context->logs);
     chronon_private_grow(&context->lp);
+    handler_reset(context);
 }
 
 void handler_reset(handler_context *context)
 {
-    context->needs_reset = context->failed = context->marked = false;
-    context->stash.size = context->outputs.size = 0;
+    context->needs_reset = context->marked = context->spilled = context->has_special_sends = false;
+    context->failure = CHRONON_STOP_END;
+    context->outputs.size = 0;
+    context->bulk_bytes = context->rounded_instants = 0;
+    while (context->unsent)
+        box_release(handler_take_box(context));
 }
 
 void handler_destroy(handler_context *context)
 {
+    handler_reset(context);
+    pool_destroy(&context->pool);
     free(context->outbox);
-    free(context->stash.data);
     free(context->outputs.data);
+}
+
+CHRONON_PRINTF(3, 0)
+static void fail(handler_context *context, chronon_stop stop, const char *format, va_list arguments)
+{
+    if (handler_has_failed(context))
+        return;
+    vsnprintf(context->message, sizeof context->message, format, arguments);
+    context->failure = stop;
+    context->needs_reset = true;
+}
+
+void handler_fail(handler_context *context, chronon_stop stop, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fail(context, stop, format, arguments);
+    va_end(arguments);
+}
+
+void chronon_fail(chronon_lp *lp, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fail(handler_of(lp), CHRONON_STOP_MODEL_ERROR, format, arguments);
+    va_end(arguments);
+}
+
+_Noreturn void handler_abandon(handler_context *context, abandon_reason reason)
+{
+    memcpy(context->abandoned_event, context->now.time, context->event_size);
+    context->abandoned_for = reason;
+    context->state = NULL;
+    context->in_kernel = false;
+    context->needs_reset = true;
+    longjmp(context->abandon.target, 1);
+}
+
+void handler_take_bulk(handler_context *context, size_t bytes)
+{
+    context->needs_reset = true;
+    context->bulk_bytes += bytes;
+    if (context->bulk_bytes > context->most_bulk_bytes)
+        handler_abandon(context, ABANDON_UNSAFE);
 }
 
 void chronon_private_grow(chronon_lp *lp)
@@ -36,109 +87,13 @@ void chronon_private_grow(chronon_lp *lp)
     handler_context *context = handler_of(lp);
     size_t used = context->outbox ? (size_t)(lp->private_.next - context->outbox) : 0;
     size_t capacity = used + used / 2 + 16;
+    /* The outbox keeps its size, so only a handler that sends more than any before gets here. */
+    if (capacity * sizeof *context->outbox > context->most_bulk_bytes)
+        handler_abandon(context, ABANDON_UNSAFE);
+    handler_enter_kernel(context);
     context->outbox =
         memory_resize(context->out, context->outbox, capacity, sizeof *context->outbox);
     lp->private_.next = context->outbox + used;
     lp->private_.limit = context->outbox + capacity;
-}
-
-uint64_t chronon_private_stash(chronon_lp *lp, const void *payload, size_t size)
-{
-    handler_context *context = handler_of(lp);
-    size_t offset = context->stash.size;
-    context->needs_reset = true;
-    if (size > CHRONON_MAX_PAYLOAD)
-        chronon_fail(lp, "a payload of %zu bytes is over the limit of %u", size,
-                     CHRONON_MAX_PAYLOAD);
-    else
-        memcpy(buffer_extend(context->out, &context->stash, size), payload, size);
-    return offset;
-}
-
-void chronon_fail(chronon_lp *lp, const char *format, ...)
-{
-    handler_context *context = handler_of(lp);
-    if (context->failed)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(context->message, sizeof context->message, format, arguments);
-    va_end(arguments);
-    context->failed = context->needs_reset = true;
-}
-
-const chronon_instant *chronon_now(chronon_lp *lp)
-{
-    return &handler_of(lp)->instants[0];
-}
-
-static bool has_marks(chronon_lp *lp)
-{
-    if (!handler_of(lp)->setup->marks)
-        chronon_fail(lp, "the model uses marks, but did not call chronon_declare_marks");
-    return handler_of(lp)->setup->marks;
-}
-
-void chronon_mark(chronon_lp *lp)
-{
-    if (has_marks(lp))
-        handler_of(lp)->marked = handler_of(lp)->needs_reset = true;
-}
-
-const chronon_instant *chronon_elapsed(chronon_lp *lp)
-{
-    return &handler_of(lp)->instants[has_marks(lp)];
-}
-
-/* Initialises `seconds`. */
-static void read_instant(mpq_ptr seconds, const chronon_instant *instant)
-{
-    handler_context *context = instant->context;
-    mpq_init(seconds);
-    if (!context->reader.interval(context->reader.run, seconds, context->now,
-                                  instant->since_mark ? context->mark : NULL))
-        chronon_fail(&context->lp, "the elapsed time overflows the representation");
-}
-
-double chronon_instant_seconds(const chronon_instant *instant)
-{
-    mpq_t seconds;
-    read_instant(seconds, instant);
-    double value = exact_to_double(seconds);
-    mpq_clear(seconds);
-    return value;
-}
-
-static bool is_declared(handler_context *context, chronon_unit unit)
-{
-    if (unit >= context->setup->unit_count)
-        chronon_fail(&context->lp, "unit %u was never declared", unit);
-    return unit < context->setup->unit_count;
-}
-
-uint64_t chronon_instant_count(const chronon_instant *instant, chronon_unit unit)
-{
-    uint64_t count = UINT64_MAX;
-    if (!is_declared(instant->context, unit) || mpq_sgn(instant->context->setup->units[unit]) == 0)
-        return count;
-    chronon_exact ratio;
-    read_instant(ratio.value, instant);
-    mpq_div(ratio.value, ratio.value, instant->context->setup->units[unit]);
-    chronon_exact_floor(&ratio, &count);
-    mpq_clear(ratio.value);
-    return count;
-}
-
-int chronon_instant_compare(const chronon_instant *instant, uint64_t count, chronon_unit unit)
-{
-    if (!is_declared(instant->context, unit))
-        return 0;
-    const time_reader *reader = &instant->context->reader;
-    mpq_t seconds, delay;
-    read_instant(seconds, instant);
-    mpq_init(delay);
-    reader->delay(reader->run, delay, count, unit);
-    int order = mpq_cmp(seconds, delay);
-    mpq_clears(seconds, delay, NULL);
-    return order;
+    handler_leave_kernel(context);
 }

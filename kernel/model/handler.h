@@ -2,41 +2,87 @@
 #ifndef CHRONON_MODEL_HANDLER_H
 #define CHRONON_MODEL_HANDLER_H
 
+#include "base/box.h"
 #include "model/exponential.h"
 #include "model/setup.h"
+
+#include <stdatomic.h>
 
 typedef struct handler_context handler_context;
 
 struct chronon_instant {
     handler_context *context;
-    bool since_mark;
+    const void *time; /* a sim_time; NULL for the time since the mark, which is worked out late */
 };
 
-/* How code that knows no representation reads the run's times. */
+/* The calls that need the representation, as compiled for it. */
 typedef struct {
-    void *run;
-    /* `now` less `since`, which may be NULL. False if the representation overflows. */
-    bool (*interval)(void *run, mpq_ptr seconds, const void *now, const void *since);
-    /* What it makes of count × unit; the exact product if it cannot hold that. */
-    void (*delay)(void *run, mpq_ptr seconds, uint64_t count, chronon_unit unit);
-} time_reader;
+    uint64_t (*count)(const chronon_instant *instant, chronon_unit unit);
+    double (*seconds)(const chronon_instant *instant);
+    int (*compare)(const chronon_instant *instant, uint64_t count, chronon_unit unit);
+    int (*order)(const chronon_instant *a, const chronon_instant *b);
+    const chronon_instant *(*after)(handler_context *context, const chronon_instant *start,
+                                    uint64_t count, chronon_unit unit);
+    const chronon_instant *(*since)(const chronon_instant *earlier);
+    chronon_kept (*keep)(const chronon_instant *instant);
+    const chronon_instant *(*recall)(handler_context *context, const chronon_kept *kept);
+    size_t (*payload_size)(handler_context *context);
+} typed_calls;
+
+/* Above the payload's size in chronon_outgoing.size. Any of them sets `has_special_sends`. */
+enum {
+    SEND_SIZE_MASK = (1 << 20) - 1,
+    SEND_AT = 1 << 20,     /* `count` points to the instant, and there is no unit */
+    SEND_TIMER = 1 << 21,  /* `payload` is the timer's number */
+    SEND_CANCEL = 1 << 22, /* with SEND_TIMER; it has no time */
+    SEND_STOP = 1 << 23,   /* chronon_stop_run; it has no time */
+};
+
+/* Why a handler was left before it returned. */
+typedef enum {
+    ABANDON_FAILED = 1, /* it cannot go on, and `failure` says why */
+    ABANDON_UNSAFE      /* it may be in an impossible state, so it must wait until it is safe */
+} abandon_reason;
+
+enum {
+    LARGEST_EVENT = 96 /* bytes, in any representation */
+};
 
 struct handler_context {
     chronon_lp lp;
     chronon_outgoing *outbox;
-    const void *now, *mark;
-    bool needs_reset; /* the handler used something below, so handler_reset is due */
+    chronon_instant now; /* its time is the first member of the event in hand */
+    /* A signal handler on this thread reads these two. */
+    char *volatile state;    /* NULL unless a handler is running */
+    volatile bool in_kernel; /* it is in a call that must not be cut short */
 
-    bool failed, marked;
-    byte_buffer stash;   /* payloads that do not fit in the outbox */
-    byte_buffer outputs; /* as observed_event.outputs */
-    char message[CHRONON_MESSAGE_SIZE / 2];
+    bool needs_reset; /* the handler used something in this group, so handler_reset is due */
+    bool marked, spilled;
+    bool has_special_sends;    /* or payloads that keep long times */
+    uint32_t rounded_instants; /* to the tick, by chronon_after */
+    chronon_stop failure;      /* CHRONON_STOP_END if there is none */
+    byte_buffer outputs;       /* as observed_event.outputs */
+    uint64_t bulk_bytes;       /* in large payloads and other memory that it has taken */
 
+    box *unsent, **unsent_end; /* the outbox's boxes in order, until each goes to its event */
+    uint32_t clock_width;      /* Total Clocks: the room that each box has for a vector */
     bool keeps_outputs;
+    uint64_t heap_bytes; /* that this thread's LPs have allocated */
+    /* While an event is run again to rebuild a state: the mark that it saw. Otherwise NULL. */
+    const void *volatile replayed_mark;
     const chronon_setup *setup;
-    time_reader reader;
-    chronon_instant instants[2];
+    typed_calls calls;
+    chronon_instant elapsed;
     escape *out;
+    block_pool pool;
+
+    /* A handler that takes more than this is abandoned as unsafe; UINT64_MAX if it is safe. */
+    uint64_t most_bulk_bytes;
+    escape abandon;
+    abandon_reason abandoned_for;
+    size_t event_size;
+    alignas(16) char abandoned_event[LARGEST_EVENT]; /* as its stack frame does not survive */
+    char message[CHRONON_MESSAGE_SIZE / 2];
     log_table logs;
 };
 
@@ -45,10 +91,61 @@ static inline handler_context *handler_of(chronon_lp *lp)
     return (handler_context *)lp;
 }
 
+/* These enclose the parts of a call that allocate or lock. The fences order them against a signal
+ * handler on this thread. */
+HOT_INLINE void handler_enter_kernel(handler_context *context)
+{
+    context->in_kernel = true;
+    atomic_signal_fence(memory_order_seq_cst);
+}
+
+HOT_INLINE void handler_leave_kernel(handler_context *context)
+{
+    atomic_signal_fence(memory_order_seq_cst);
+    context->in_kernel = false;
+}
+
+static inline bool handler_has_failed(const handler_context *context)
+{
+    return context->failure != CHRONON_STOP_END;
+}
+
+static inline lp_memory *handler_memory(const handler_context *context, char *state)
+{
+    return (lp_memory *)(state + context->setup->layout.memory);
+}
+
+static inline heap_access handler_heap(handler_context *context, char *state, int which)
+{
+    return (heap_access){&handler_memory(context, state)->heaps[which],
+                         (heap_segment **)(state + context->setup->layout.segments) + which,
+                         &context->heap_bytes, context->out};
+}
+
+/* Hands the next box of the outbox to the caller. */
+HOT_INLINE box *handler_take_box(handler_context *context)
+{
+    box *b = context->unsent;
+    context->unsent = b->next;
+    if (!b->next)
+        context->unsent_end = &context->unsent;
+    b->pool = &context->pool;
+    return b;
+}
+
 void handler_init(handler_context *context, escape *out, const chronon_setup *setup,
-                  time_reader reader);
+                  const typed_calls *calls, size_t event_size);
+/* Also releases the boxes that are still unsent. */
 void handler_reset(handler_context *context);
-/* A zeroed context may be destroyed. */
+/* After the boxes of all threads have been released. A zeroed context may be destroyed. */
 void handler_destroy(handler_context *context);
+
+/* As chronon_fail, for any reason to stop. */
+void handler_fail(handler_context *context, chronon_stop stop, const char *format, ...)
+    CHRONON_PRINTF(3, 4);
+/* Leaves the running handler for context->abandon. A signal handler may call it. */
+_Noreturn void handler_abandon(handler_context *context, abandon_reason reason);
+/* Counts memory that the handler is about to take, which may abandon it. */
+void handler_take_bulk(handler_context *context, size_t bytes);
 
 #endif

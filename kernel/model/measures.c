@@ -1,7 +1,7 @@
-/* A model's named results. */
-#include "model/setup.h"
+#include "model/measures.h"
 
 #include "base/names.h"
+#include "model/handler.h"
 
 #include <math.h>
 
@@ -40,4 +40,49 @@ chronon_measure chronon_declare_measure(chronon_setup *setup, const char *name,
     details->measures[details->measure_count] =
         (chronon_measure_result){memory_copy_text(&setup->out, name), kind, NAN};
     return (chronon_measure)details->measure_count++;
+}
+
+void chronon_record(chronon_lp *lp, chronon_measure measure, double value)
+{
+    const handler_context *context = handler_of(lp);
+    const chronon_details *details = context->setup->details;
+    if (UNLIKELY(measure >= details->measure_count)) {
+        chronon_fail(lp, "measure %u was never declared", measure);
+        return;
+    }
+    const chronon_measure_result *declared = &details->measures[measure];
+    bool is_count = declared->kind == CHRONON_MEASURE_COUNT;
+    if (UNLIKELY(is_count ? !(value >= 0 && value < 0x1p63 && value == (double)(int64_t)value)
+                          : !isfinite(value))) {
+        chronon_fail(lp, "it records %g for the measure '%s', which takes %s", value,
+                     declared->name,
+                     is_count ? "whole numbers that are not negative" : "finite numbers");
+        return;
+    }
+    measure_total *total =
+        (measure_total *)(context->state + context->setup->layout.measures) + measure;
+    total->sum += declared->kind == CHRONON_MEASURE_SHARE ? value != 0 : value;
+    total->count++;
+}
+
+/* Neumaier's summation: `lost` gathers what each addition rounds away. */
+void measures_add(measure_sum *sums, const chronon_setup *setup, const char *state)
+{
+    const measure_total *totals = (const measure_total *)(state + setup->layout.measures);
+    for (size_t i = 0; i < setup->details->measure_count; i++) {
+        double a = sums[i].sum, b = totals[i].sum;
+        sums[i].sum = a + b;
+        sums[i].lost += fabs(a) >= fabs(b) ? a - sums[i].sum + b : b - sums[i].sum + a;
+        sums[i].count += totals[i].count;
+    }
+}
+
+void measures_report(const measure_sum *sums, const chronon_setup *setup)
+{
+    for (size_t i = 0; i < setup->details->measure_count; i++) {
+        chronon_measure_result *measure = &setup->details->measures[i];
+        measure->value = sums[i].sum + sums[i].lost;
+        if (measure->kind == CHRONON_MEASURE_MEAN || measure->kind == CHRONON_MEASURE_SHARE)
+            measure->value = sums[i].count > 0 ? measure->value / (double)sums[i].count : NAN;
+    }
 }

@@ -7,6 +7,8 @@
 
 enum {
     MOST_UNITS = 1 << 24,
+    MOST_TIMERS = 1 << 30,
+    MOST_ALIGNMENT = 64,
     MOST_WARNINGS = 20
 };
 
@@ -117,7 +119,28 @@ void chronon_declare_lookahead(chronon_setup *setup, const chronon_exact *second
 {
     if (mpq_sgn(seconds->value) < 0)
         chronon_refuse(setup, "%s declares a negative lookahead", setup->model->name);
-    setup->lookahead = mpq_sgn(seconds->value) > 0 ? seconds->value : NULL;
+    setup->lookahead = seconds->value;
+}
+
+void chronon_declare_link(chronon_setup *setup, uint32_t from, uint32_t to,
+                          const chronon_exact *lookahead)
+{
+    if (mpq_sgn(lookahead->value) < 0)
+        chronon_refuse(setup, "%s declares a negative lookahead from LP %u to LP %u",
+                       setup->model->name, from, to);
+    if (setup->link_count == setup->link_capacity) {
+        size_t capacity = 2 * setup->link_capacity + 16;
+        setup->links = memory_resize(&setup->out, setup->links, capacity, sizeof *setup->links);
+        setup->link_capacity = capacity;
+    }
+    setup->links[setup->link_count++] = (declared_link){from, to, lookahead->value};
+}
+
+void chronon_declare_stop_delay(chronon_setup *setup, const chronon_exact *seconds)
+{
+    if (mpq_sgn(seconds->value) < 0)
+        chronon_refuse(setup, "%s declares a negative stop delay", setup->model->name);
+    setup->stop_delay = seconds->value;
 }
 
 void chronon_declare_microsteps(chronon_setup *setup, uint64_t longest_chain)
@@ -132,6 +155,55 @@ void chronon_declare_marks(chronon_setup *setup)
     setup->marks = true;
 }
 
+void chronon_declare_alignment(chronon_setup *setup, size_t bytes)
+{
+    if (bytes == 0 || bytes > MOST_ALIGNMENT || (bytes & (bytes - 1)) != 0)
+        chronon_refuse(setup, "%s asks for an alignment of %zu; it must be a power of two up to %d",
+                       setup->model->name, bytes, MOST_ALIGNMENT);
+    setup->alignment = bytes;
+}
+
+void chronon_declare_timers(chronon_setup *setup, uint64_t count,
+                            void (*expire)(chronon_lp *lp, void *state, uint32_t timer))
+{
+    if (count > CHRONON_MAX_TIMERS)
+        chronon_refuse(setup, "%s needs %" PRIu64 " timers an LP; the limit is %u",
+                       setup->model->name, count, CHRONON_MAX_TIMERS);
+    if (!expire)
+        chronon_refuse(setup, "%s declares timers, but no function for them", setup->model->name);
+    setup->timers = (uint32_t)count;
+    setup->expire = expire;
+}
+
+void chronon_declare_memory(chronon_setup *setup)
+{
+    setup->memory = true;
+}
+
+void chronon_declare_finish(chronon_setup *setup, void (*finish)(chronon_lp *lp, void *state))
+{
+    setup->finish = finish;
+}
+
+static size_t whole_words(size_t bytes)
+{
+    return (bytes + 7) / 8 * 8;
+}
+
+static void lay_out_lps(chronon_setup *setup)
+{
+    /* A type's size is a multiple of its alignment. */
+    size_t size = setup->state_size | MOST_ALIGNMENT;
+    if (setup->alignment == 0)
+        setup->alignment = setup->state_size > 0 ? size & -size : 1;
+    lp_layout *at = &setup->layout;
+    at->measures = whole_words(setup->state_size);
+    at->timers = at->measures + setup->details->measure_count * sizeof(measure_total);
+    at->memory = at->timers + (setup->timers ? whole_words(sizeof(lp_timers) + setup->timers) : 0);
+    at->segments = at->saved = at->memory + (setup->memory ? sizeof(lp_memory) : 0);
+    at->end = at->segments + (setup->memory ? HEAP_COUNT * sizeof(heap_segment *) : 0);
+}
+
 void setup_run(chronon_setup *setup, const chronon_options *options)
 {
     const chronon_model *model = setup->model;
@@ -143,6 +215,10 @@ void setup_run(chronon_setup *setup, const chronon_options *options)
     model->setup(setup);
     if (setup->lps == 0)
         chronon_refuse(setup, "%s declares no LPs", model->name);
+    if ((uint64_t)setup->lps * setup->timers > MOST_TIMERS)
+        chronon_refuse(setup, "%s needs %u timers for each of %u LPs; the limit is %d in all",
+                       model->name, setup->timers, setup->lps, MOST_TIMERS);
+    lay_out_lps(setup);
 }
 
 void setup_release(chronon_setup *setup)
@@ -154,4 +230,5 @@ void setup_release(chronon_setup *setup)
         free(entry);
     }
     free(setup->units);
+    free(setup->links);
 }

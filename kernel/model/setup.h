@@ -3,6 +3,7 @@
 #define CHRONON_MODEL_SETUP_H
 
 #include "base/memory.h"
+#include "model/lp_layout.h"
 
 #include <chronon/run.h>
 
@@ -20,19 +21,33 @@ typedef struct {
     size_t duration_count;
 } param_value;
 
+typedef struct {
+    uint32_t from, to;
+    mpq_srcptr lookahead;
+} declared_link;
+
 struct chronon_setup {
     const chronon_model *model;
     uint64_t seed;
     param_value *values; /* one for each of the model's parameters */
 
     uint32_t lps;
-    size_t state_size;
+    size_t state_size, alignment;
+    lp_layout layout;
     const void *shared;
-    bool marks;
+    bool marks, memory;
+    uint32_t timers; /* an LP */
+    void (*expire)(chronon_lp *lp, void *state, uint32_t timer);
+    void (*finish)(chronon_lp *lp, void *state);
     uint32_t microstep_limit;
     mpq_srcptr *units;
     uint32_t unit_count, unit_capacity;
-    mpq_srcptr lookahead, shortest_period; /* NULL if there is none */
+    mpq_srcptr shortest_period; /* NULL if there is none */
+
+    /* Each is NULL if it was not declared. */
+    mpq_srcptr lookahead, stop_delay;
+    declared_link *links;
+    size_t link_count, link_capacity;
 
     const chronon_exact *end; /* NULL if the run has none */
     struct deferred *deferred;

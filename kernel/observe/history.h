@@ -21,7 +21,8 @@ enum {
 };
 
 typedef struct {
-    bool is_start; /* an LP's start: no event, but it has sends and may have outputs */
+    bool is_start;  /* an LP's start: no event, but it has sends and may have outputs */
+    bool is_finish; /* its finish hook: outputs alone */
     uint32_t lp, sender, microstep;
     int32_t priority;
     uint64_t seq;

@@ -169,7 +169,7 @@ chronon_stop observer_take(observer *watcher, const observed_event *event)
 {
     const chronon_options *options = watcher->source.options;
     chronon_stop stop = CHRONON_STOP_END;
-    if (observer_wants_every_event(options))
+    if (observer_wants_every_event(options) && !event->is_finish)
         stop = event->is_start ? take_sends(watcher, event, CHRONON_NO_EVENT)
                                : take_event(watcher, event);
     if (stop == CHRONON_STOP_END && options->on_output)

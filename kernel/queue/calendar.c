@@ -43,6 +43,7 @@ void queue_destroy(queue *q)
     release_pile(&q->sequel);
     heap_destroy(&q->side);
     heap_destroy(&q->far);
+    timer_heap_destroy(&q->timers);
     chunk_pool_destroy(&q->pool);
     sorter_destroy(&q->sorter);
     free(q->ring);
@@ -216,7 +217,7 @@ static void refill(queue *q)
     load_next_bucket(q);
 }
 
-const queue_entry *queue_peek_slowly(queue *q)
+HOT_INLINE const queue_entry *peek_events(queue *q)
 {
     if (q->side.size == 0) {
         if (queue_size(q) == 0)
@@ -235,7 +236,23 @@ const queue_entry *queue_peek_slowly(queue *q)
     return &q->side_top;
 }
 
-void queue_pop_side(queue *q, event *earliest)
+const queue_entry *queue_peek_slowly(queue *q)
 {
-    heap_pop(&q->side, earliest);
+    const queue_entry *top = peek_events(q);
+    if (LIKELY(q->timers.size == 0))
+        return top;
+    q->alone_until = NULL;
+    event *timer = &q->timers.events[0];
+    if (top && event_before(top->event, timer))
+        return top;
+    q->timer_top = (queue_entry){q->keyed ? time_key(&timer->at.time) : 0, timer};
+    return &q->timer_top;
+}
+
+void queue_pop_side(queue *q, const queue_entry *top, event *earliest)
+{
+    if (top == &q->timer_top)
+        timer_heap_replace(&q->timers, top->event->payload.word, NULL, earliest);
+    else
+        heap_pop(&q->side, earliest);
 }

@@ -2,12 +2,8 @@
 #ifndef CHRONON_QUEUE_EVENT_H
 #define CHRONON_QUEUE_EVENT_H
 
-#include "base/hints.h"
+#include "base/box.h"
 #include "time/selected.h"
-
-#include <stdalign.h>
-#include <stddef.h>
-#include <stdlib.h>
 
 /* (time, microstep, priority, sender, seq), packed so that the last four compare as two words. */
 typedef struct {
@@ -85,28 +81,19 @@ HOT_INLINE bool stamp_equal(const stamp *a, const stamp *b)
     return a->origin == b->origin && a->rank == b->rank && time_equal(&a->time, &b->time);
 }
 
-/* A payload too large for the event. Total Clocks puts its vector after the payload. */
-typedef struct {
-    uint32_t size, clock_width;
-    alignas(max_align_t) unsigned char bytes[];
-} box;
-
-static inline size_t box_bytes(uint32_t size, uint32_t clock_width)
-{
-    return sizeof(box) + ((size + 7) / 8 + (size_t)clock_width) * sizeof(uint64_t);
-}
-
-static inline uint64_t *box_clock(box *b)
-{
-    return (uint64_t *)((char *)b + box_bytes(b->size, 0));
-}
-
 /* An event sent again after a rollback has the same stamp, so the tag's high bits number its
- * incarnation. An anti-message has neither flag, and so sorts just before its twin. */
+ * incarnation. An anti-message has no low bits, and so sorts just before its twin. */
 enum {
     TAG_POSITIVE = 1,
     TAG_BOXED = 2,
-    TAG_INCARNATION = 4
+    TAG_SPECIAL = 4, /* it is one of the three kinds below */
+    TAG_DETAIL = 8,  /* four bits: that kind, or else the size of a payload that is not boxed */
+    TAG_INCARNATION = 128,
+
+    TAG_TIMER = TAG_SPECIAL + TAG_DETAIL,     /* payload.word is its index in the timer heap */
+    TAG_STOP = TAG_SPECIAL + 2 * TAG_DETAIL,  /* the model has ended the run here */
+    TAG_KEEPS = TAG_SPECIAL + 3 * TAG_DETAIL, /* its box carries long kept times */
+    TAG_KIND_MASK = TAG_INCARNATION - TAG_SPECIAL
 };
 
 typedef struct {
@@ -145,14 +132,26 @@ HOT_INLINE void event_store(event *to, const event *from)
 
 HOT_INLINE const void *event_payload(const event *e)
 {
-    return UNLIKELY(e->tag & TAG_BOXED) ? (const void *)e->payload.boxed->bytes : &e->payload;
+    return UNLIKELY(e->tag & TAG_BOXED) ? (const void *)e->payload.boxed->payload : &e->payload;
+}
+
+static inline size_t event_payload_size(const event *e)
+{
+    if (e->tag & TAG_BOXED)
+        return e->payload.boxed->size;
+    return e->tag & TAG_SPECIAL ? 0 : (e->tag & TAG_KIND_MASK) / TAG_DETAIL;
+}
+
+HOT_INLINE bool event_is(const event *e, uint32_t kind)
+{
+    return (e->tag & TAG_KIND_MASK) == kind;
 }
 
 HOT_INLINE void event_release(event *e)
 {
     time_release(&e->at.time);
     if (UNLIKELY(e->tag & TAG_BOXED))
-        free(e->payload.boxed);
+        box_release(e->payload.boxed);
 }
 
 #endif

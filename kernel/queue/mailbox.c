@@ -3,17 +3,21 @@
 #include "base/sanitize.h"
 
 enum {
-    MOST_SPARES = 64
+    FEWEST_SPARES = 64,
+    SMALLEST_BATCH = PARCEL_MOST_PLACES + 2, /* places */
+    LARGEST_BATCH = 128,
+    FEW_THREADS = 8
 };
 
-void mailer_init(mailer *m, escape *out, inbox *inboxes, uint32_t self, uint32_t threads)
+void mailer_init(mailer *m, escape *out, block_pool *pool, inbox *inboxes, uint32_t self,
+                 uint32_t threads)
 {
-    /* A batch may be open for every pair of threads, so batches shrink as threads grow. */
-    uint32_t batch_events = threads <= 8 ? 128 : 8 + 960 / threads;
+    /* A batch may be open for every pair of threads, so among many they begin small. */
     *m = (mailer){.inboxes = inboxes,
                   .self = self,
                   .threads = threads,
-                  .batch_events = batch_events,
+                  .batch_places = threads <= FEW_THREADS ? LARGEST_BATCH : SMALLEST_BATCH,
+                  .pool = pool,
                   .out = out};
     m->outlets = memory_zeroed(out, threads, sizeof *m->outlets);
     m->listed = memory_zeroed(out, threads, sizeof *m->listed);
@@ -33,6 +37,7 @@ static void dispatch(mailer *m, uint32_t thread)
     batch *b = to->open;
     b->count = (uint32_t)(to->free - b->events);
     *to = (outlet){.listed = true};
+    m->batches_sent++;
     cds_lfs_node_init(&b->node);
     /* The push releases the batch's events to the pop_all in take_arrivals. */
     ANNOTATE_RELEASE(&m->inboxes[thread]);
@@ -43,8 +48,11 @@ static void dispatch(mailer *m, uint32_t thread)
 void mailer_open(mailer *m, uint32_t thread)
 {
     outlet *to = &m->outlets[thread];
-    if (to->open)
+    if (to->open) {
+        if (to->open->capacity == m->batch_places && m->batch_places < LARGEST_BATCH)
+            m->batch_places *= 2;
         dispatch(m, thread);
+    }
     if (!to->listed)
         m->listed[m->listed_count++] = thread;
     batch *b = m->spare;
@@ -53,10 +61,24 @@ void mailer_open(mailer *m, uint32_t thread)
         m->spare_count--;
     } else {
         /* With room at the end, so that no prefetch takes a line from a neighbour. */
-        b = memory_aligned(m->out, sizeof *b + (m->batch_events + MAIL_AHEAD) * sizeof *b->events);
+        b = memory_aligned(m->out, sizeof *b + (m->batch_places + MAIL_AHEAD) * sizeof *b->events);
+        b->capacity = m->batch_places;
     }
     prefetch_first_events(b);
-    *to = (outlet){b->events, b->events + m->batch_events, b, true};
+    *to = (outlet){b->events, b->events + b->capacity, b, true};
+}
+
+void mailer_post_boxed(mailer *m, uint32_t thread, const event *e)
+{
+    outlet *to = &m->outlets[thread];
+    size_t places = parcel_places(e);
+    if (!to->open || (size_t)(to->end - to->free) < places)
+        mailer_open(m, thread);
+    for (size_t i = 0; i < places && i < MAIL_AHEAD; i++)
+        prefetch_to_own(to->free + MAIL_AHEAD + i);
+    parcel_pack(to->free, e);
+    to->free += places;
+    m->posted++;
 }
 
 void mailer_flush(mailer *m)
@@ -83,13 +105,26 @@ static void take_arrivals(mailer *m)
 
 static void recycle(mailer *m, batch *b)
 {
-    if (m->spare_count == MOST_SPARES) {
+    if (m->spare_count >= FEWEST_SPARES + 2 * m->threads || b->capacity < m->batch_places) {
         free(b);
         return;
     }
     b->next = m->spare;
     m->spare = b;
     m->spare_count++;
+}
+
+/* Returns how many places it took. */
+static size_t receive_boxed(mailer *m, queue *q, const event *parcel)
+{
+    event e;
+    size_t places = parcel_packed_places(parcel);
+    for (size_t i = 1; i < places && i < MAIL_AHEAD; i++)
+        prefetch_to_own(parcel + MAIL_AHEAD + i);
+    parcel_unpack(&e, parcel, m->pool, m->out);
+    queue_push(q, &e, time_key(&e.at.time));
+    m->received -= places - 1;
+    return places;
 }
 
 bool mailer_receive(mailer *m, queue *q)
@@ -103,6 +138,13 @@ bool mailer_receive(mailer *m, queue *q)
         b->count = 0; /* the queue owns them now, even if it runs out of memory */
         for (const event *e = b->events; e < b->events + count; e++) {
             prefetch_to_own(e + MAIL_AHEAD);
+            if (UNLIKELY((e->tag & (TAG_POSITIVE | TAG_BOXED)) != TAG_POSITIVE)) {
+                if (e->tag & TAG_BOXED) {
+                    e += receive_boxed(m, q, e) - 1;
+                    continue;
+                }
+                m->received_anti_messages++;
+            }
             queue_push(q, e, time_key(&e->at.time));
         }
         m->received += count;
@@ -116,8 +158,8 @@ static void free_batches(batch *list)
 {
     for (batch *next; list; list = next) {
         next = list->next;
-        for (uint32_t i = 0; i < list->count; i++)
-            event_release(&list->events[i]);
+        for (size_t i = 0; i < list->count; i += parcel_packed_places(&list->events[i]))
+            parcel_discard(&list->events[i]);
         free(list);
     }
 }

@@ -6,6 +6,7 @@
 #ifndef CHRONON_QUEUE_MAILBOX_H
 #define CHRONON_QUEUE_MAILBOX_H
 
+#include "queue/parcel.h"
 #include "queue/queue.h"
 #include "thread/doorbell.h"
 
@@ -24,7 +25,7 @@ typedef struct {
 typedef struct batch {
     struct cds_lfs_node node;
     struct batch *next;
-    uint32_t count;
+    uint32_t count, capacity; /* in places, of which a parcel may take several */
     event events[];
 } batch;
 
@@ -39,26 +40,33 @@ typedef struct {
     outlet *outlets;
     inbox *inboxes;
     uint32_t *listed; /* the threads posted to since the last flush */
-    uint32_t listed_count, self, threads, batch_events, spare_count;
+    uint32_t listed_count, self, threads, spare_count;
+    uint32_t batch_places; /* of a new batch; it grows when batches fill up */
     batch *spare, *arrived;
-    uint64_t posted, received;
+    uint64_t posted, received, received_anti_messages, batches_sent;
+    block_pool *pool;
     escape *out;
 } mailer;
 
 #define mailer_init TYPED(mailer_init)
 #define mailer_destroy TYPED(mailer_destroy)
 #define mailer_open TYPED(mailer_open)
+#define mailer_post_boxed TYPED(mailer_post_boxed)
 #define mailer_flush TYPED(mailer_flush)
 #define mailer_receive TYPED(mailer_receive)
 
-void mailer_init(mailer *m, escape *out, inbox *inboxes, uint32_t self, uint32_t threads);
+/* The boxes that arrive go in `pool`. */
+void mailer_init(mailer *m, escape *out, block_pool *pool, inbox *inboxes, uint32_t self,
+                 uint32_t threads);
 /* Once every thread has stopped. Releases the events that were never delivered. */
 void mailer_destroy(mailer *m);
 void mailer_open(mailer *m, uint32_t thread);
+void mailer_post_boxed(mailer *m, uint32_t thread, const event *e);
 void mailer_flush(mailer *m);
 /* Moves whatever has arrived into the queue, and returns whether there was any. */
 bool mailer_receive(mailer *m, queue *q);
 
+/* For an event that has no box. */
 HOT_INLINE void mailer_post(mailer *m, uint32_t thread, const event *e)
 {
     outlet *to = &m->outlets[thread];

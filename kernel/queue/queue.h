@@ -1,4 +1,4 @@
-/* One thread's pending events: a calendar, or else just a heap.
+/* One thread's pending events: a calendar, or else just a heap. Timers have a heap beside it.
  *
  * The calendar maps a key to a position, whose whole part is a bucket number.
  *  1. Events before position `opens` are in the sorted run, in the side heap, or in the sequel: a
@@ -12,6 +12,7 @@
 
 #include "queue/heap.h"
 #include "queue/sort.h"
+#include "queue/timer_heap.h"
 
 /* How the bucket width has served since the last review. */
 typedef struct {
@@ -34,7 +35,7 @@ typedef struct {
 
 typedef struct {
     queue_entry *cursor, *run_end;
-    queue_entry *alone_until; /* run_end while the side heap is empty, and otherwise NULL */
+    queue_entry *alone_until; /* run_end while the side heap and `timers` are empty; else NULL */
     double origin, scale, opens, closes;
     pile *ring;
     size_t ring_mask;
@@ -45,7 +46,8 @@ typedef struct {
     pile sequel;
     size_t sequel_events;
     heap side, far;
-    queue_entry side_top;
+    timer_heap timers;
+    queue_entry side_top, timer_top;
     chunk *run_chunks;
     chunk_pool pool;
     sorter sorter;
@@ -83,8 +85,16 @@ void queue_filter(queue *q, bool (*keep)(void *context, const event *e), void *c
 void queue_push_slowly(queue *q, const event *e, double key);
 void queue_unstage(queue *q);
 const queue_entry *queue_peek_slowly(queue *q);
-void queue_pop_side(queue *q, event *earliest);
+void queue_pop_side(queue *q, const queue_entry *top, event *earliest);
 
+/* As timer_heap_replace. */
+static inline bool queue_replace_timer(queue *q, uint64_t timer, const event *e, event *old)
+{
+    q->alone_until = NULL;
+    return timer_heap_replace(&q->timers, timer, e, old);
+}
+
+/* Timers are not counted. */
 static inline size_t queue_size(const queue *q)
 {
     return (size_t)(q->run_end - q->cursor) + q->side.size + (size_t)(q->stage_free - q->stage) +
@@ -129,7 +139,7 @@ HOT_INLINE void queue_pop(queue *q, const queue_entry *top, event *earliest)
         *earliest = *top->event;
         q->cursor++;
     } else {
-        queue_pop_side(q, earliest);
+        queue_pop_side(q, top, earliest);
     }
 }
 

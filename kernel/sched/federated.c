@@ -34,22 +34,24 @@ static void on_receive(void *user, const chronon_hla_event *message)
 {
     const federate *self = user;
     worker *w = self->sim->workers[self->thread];
-    const event *e = message->payload;
     escape out; /* of its own, because the callback must return */
     w->queue.out = &out;
     w->mail.received++;
-    if (setjmp(out.target) == 0)
-        queue_push(&w->queue, e, time_key(&e->at.time));
-    else
+    if (setjmp(out.target) == 0) {
+        event e = *(const event *)message->payload;
+        if (e.tag & TAG_BOXED)
+            parcel_unpack(&e, message->payload, &w->handler.pool, &out);
+        queue_push(&w->queue, &e, time_key(&e.at.time));
+    } else {
         simulation_halt(self->sim, CHRONON_STOP_MEMORY);
+    }
     w->queue.out = &w->out;
 }
 
 static void on_discard(void *user, const chronon_hla_event *message)
 {
     (void)user;
-    event e = *(const event *)message->payload;
-    event_release(&e);
+    parcel_discard(message->payload);
 }
 
 static void prepare(simulation *sim)
@@ -62,7 +64,11 @@ static void prepare(simulation *sim)
         chronon_refuse(setup,
                        "the federated scheduler needs a positive lookahead, and that of %s is 0%s; "
                        "use --scheduler conservative or null-message",
-                       setup->model->name, setup->lookahead ? " in " TIME_NAME : "");
+                       setup->model->name,
+                       setup->lookahead && mpq_sgn(setup->lookahead) > 0 && !setup->link_count &&
+                               !setup->stop_delay
+                           ? " in " TIME_NAME
+                           : "");
     federation *all = sim->scheduler_shared =
         memory_zeroed(&setup->out, 1, sizeof *all + sim->plan->threads * sizeof *all->members);
     all->base = (chronon_timebase){time_descriptor_find(TIME_NAME), sim->constants.times};
@@ -104,14 +110,20 @@ static void post(worker *w, uint32_t thread, event *e)
 {
     federation *all = federation_of(w);
     chronon_time due = time_lend(&all->base, &e->at.time);
+    event parcel[PARCEL_MOST_PLACES];
+    size_t bytes = parcel_places(e) * sizeof *parcel;
+    if (e->tag & TAG_BOXED)
+        parcel_pack(parcel, e);
+    else
+        parcel[0] = *e;
     chronon_hla_status status = chronon_hla_send(all->members[w->index].handle,
-                                                 all->members[thread].name, &due, e, sizeof *e);
+                                                 all->members[thread].name, &due, parcel, bytes);
     w->mail.posted++;
     if (status == CHRONON_HLA_OK)
         return;
     if (status != CHRONON_HLA_NO_SUCH_FEDERATE) /* which has left a run that is ending */
         refuse(w, e, status);
-    event_release(e);
+    parcel_discard(parcel);
 }
 
 static bool must_stop(const worker *w)
@@ -122,23 +134,28 @@ static bool must_stop(const worker *w)
            worker_has_failed(w);
 }
 
-static void run_until(worker *w, const sim_time *granted)
+static void run_events(worker *w, void *granted)
 {
     for (const queue_entry *top; !must_stop(w) && (top = queue_peek(&w->queue)) &&
                                  !time_before(granted, &top->event->at.time);) {
         event e;
         queue_pop(&w->queue, top, &e);
-        lp_head *lp = lp_at(&w->constants, e.slot);
-        execute_handler(w, &e, lp, false);
+        lp_head *lp = lp_at(w, e.slot);
+        execute_handler(w, &e, lp);
         if (safe_finish(w, &e, lp) && w->counts.committed % STRETCH == 0)
             worker_report(w, worker_pending(w));
     }
+}
+
+static void run_until(worker *w, const sim_time *granted)
+{
+    safe_guarded(w, run_events, (void *)granted);
     if (w->unmerged_entries) {
         /* No federate is more than a lookahead behind a grant. */
         commit_log_hand_over(w);
         commit_log_drain(w->sim, NULL,
                          time_key(granted) * (1 - 4 * TIME_KEY_ERROR) -
-                             2 * fmax(w->constants.lookahead_key, LEAST_PRECISE_KEY));
+                             2 * fmax(w->sim->constants.lookahead_key, LEAST_PRECISE_KEY));
     }
 }
 

@@ -1,10 +1,12 @@
 /* Chandy, Misra and Bryant's protocol between threads. A null message is a promise: its thread
- * will send nothing more below that key. One store delivers it to all the others.
+ * will run nothing more below that key. One store delivers it to all the others, and each adds the
+ * lookahead of the links from that thread to its own.
  *
  * Promises alone would creep across a gap one lookahead at a time, and stand still at zero
  * lookahead. So a stalled thread also offers to the LBTS, without waiting for it, and all jump
  * to the LBTS when the round completes. */
 #include "engine/commit_log.h"
+#include "engine/lookahead.h"
 #include "engine/safe_events.h"
 #include "engine/scheduler.h"
 
@@ -28,14 +30,18 @@ static void release(simulation *sim)
     free(sim->scheduler_shared);
 }
 
+/* The least key that can still arrive. */
 static double least_promise(const worker *w)
 {
     const promise *promises = w->sim->scheduler_shared;
     double least = INFINITY;
     for (uint32_t thread = 0; thread < w->sim->plan->threads; thread++) {
+        if (thread == w->index)
+            continue;
         /* Acquires the mail that was flushed before the promise; pairs with make_promise. */
         double key = atomic_load_explicit(&promises[thread].key, memory_order_acquire);
-        least = thread != w->index && key < least ? key : least;
+        key = horizon(key, lookahead_between(w->sim, thread, w->index));
+        least = key < least ? key : least;
     }
     return least;
 }
@@ -46,7 +52,7 @@ static void make_promise(worker *w, double bound)
     promise *own = (promise *)w->sim->scheduler_shared + w->index;
     const queue_entry *top = queue_peek(&w->queue);
     double next = worker_has_failed(w) ? time_key(&w->failure.at.time) : top ? top->key : INFINITY;
-    double key = horizon(&w->constants, next < bound ? next : bound);
+    double key = next < bound ? next : bound;
     mailer_flush(&w->mail);
     /* Relaxed: only this thread writes it. */
     if (key <= atomic_load_explicit(&own->key, memory_order_relaxed))
@@ -80,7 +86,7 @@ static void run(worker *w)
     uint32_t events = 0, idle_passes = 0;
     while (follow_lbts(w) && !simulation_is_halted(w->sim)) {
         const lbts_value *lbts = &w->lbts.result;
-        double bound = fmax(least_promise(w), horizon(&w->constants, lbts_key(lbts)));
+        double bound = fmax(least_promise(w), horizon(lbts_key(lbts), w->constants.lookahead_key));
         worker_jitter(w);
         mailer_receive(&w->mail, &w->queue);
         w->bound = bound;

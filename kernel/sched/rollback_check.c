@@ -3,92 +3,133 @@
 #include "engine/execute.h"
 #include "engine/safe_events.h"
 #include "engine/scheduler.h"
+#include "model/snapshot.h"
 
+/* What one run of a handler has done. */
 typedef struct {
-    byte_buffer before; /* the LP */
-    byte_buffer state, sends, stash, outputs;
+    snapshot *lp;
+    byte_buffer sends, payloads, outputs;
     uint64_t random;
     bool failed, marked;
+} effects;
+
+typedef struct {
+    snapshot *before;
+    effects first, second;
 } trial;
 
-static void keep(worker *w, byte_buffer *copy, const void *bytes, size_t size)
+static void append(worker *w, byte_buffer *copy, const void *bytes, size_t size)
 {
-    copy->size = 0;
-    char *to = buffer_extend(&w->out, copy, size);
     if (size > 0)
-        memcpy(to, bytes, size);
+        memcpy(buffer_extend(&w->out, copy, size), bytes, size);
 }
 
-static bool matches(const byte_buffer *copy, const void *bytes, size_t size)
+static bool same_bytes(const byte_buffer *a, const byte_buffer *b)
 {
-    return copy->size == size && (size == 0 || memcmp(copy->data, bytes, size) == 0);
+    return a->size == b->size && (a->size == 0 || memcmp(a->data, b->data, a->size) == 0);
 }
 
-static size_t outbox_bytes(const handler_context *handler)
+static void save_lp(worker *w, snapshot **saved, lp_head *lp)
 {
-    return (size_t)(handler->lp.private_.next - handler->outbox) * sizeof *handler->outbox;
+    snapshot_release(&w->handler, *saved);
+    *saved = NULL;
+    *saved = snapshot_take(&w->handler, lp_state(lp));
 }
 
-static void run_and_undo(worker *w, trial *first, const event *e, lp_head *lp)
+/* What a send points to stands in for the pointer. */
+static void note_send(worker *w, effects *done, lp_head *lp, chronon_outgoing send)
+{
+    if (send.size & SEND_AT) {
+        sim_time due = instants_copy(w, lp, (const chronon_instant *)(uintptr_t)send.count);
+        double key = time_key(&due);
+        memcpy(&send.count, &key, sizeof key);
+        time_release(&due);
+    }
+    if ((send.size & SEND_SIZE_MASK) > sizeof send.payload) {
+        const box *b = (const box *)(uintptr_t)send.payload;
+        append(w, &done->payloads, b->payload, b->size);
+        send.payload = 0;
+    }
+    append(w, &done->sends, &send, sizeof send);
+}
+
+static void run_and_note(worker *w, effects *done, const event *e, lp_head *lp)
 {
     handler_context *handler = &w->handler;
-    size_t state_size = handler->setup->state_size;
-    keep(w, &first->before, lp, sizeof *lp + state_size);
-    execute_handler(w, e, lp, false);
-    keep(w, &first->state, lp + 1, state_size);
-    keep(w, &first->sends, handler->outbox, outbox_bytes(handler));
-    keep(w, &first->stash, handler->stash.data, handler->stash.size);
-    keep(w, &first->outputs, handler->outputs.data, handler->outputs.size);
-    first->random = lp->random;
-    first->failed = handler->failed;
-    first->marked = handler->marked;
-
-    handler_reset(handler);
-    memcpy(lp, first->before.data, first->before.size);
-    w->counts.rolled_back++;
-    w->counts.primary_rollbacks++;
+    execute_handler(w, e, lp);
+    save_lp(w, &done->lp, lp);
+    done->sends.size = done->payloads.size = done->outputs.size = 0;
+    done->failed = handler_has_failed(handler);
+    for (const chronon_outgoing *send = handler->outbox;
+         !done->failed && send < handler->lp.private_.next; send++)
+        note_send(w, done, lp, *send);
+    append(w, &done->outputs, handler->outputs.data, handler->outputs.size);
+    done->random = lp->random;
+    done->marked = handler->marked;
 }
 
 /* What the second run did differently, or NULL. */
-static const char *difference(const handler_context *handler, const trial *first, const lp_head *lp)
+static const char *difference(const effects *first, const effects *second)
 {
-    if (first->failed != handler->failed)
+    if (first->failed != second->failed)
         return "verdict on whether it fails";
-    if (!matches(&first->state, lp + 1, handler->setup->state_size))
+    if (!snapshot_equal(first->lp, second->lp))
         return "state";
-    if (!matches(&first->sends, handler->outbox, outbox_bytes(handler)))
+    if (!same_bytes(&first->sends, &second->sends))
         return "set of sends";
-    if (!matches(&first->stash, handler->stash.data, handler->stash.size))
+    if (!same_bytes(&first->payloads, &second->payloads))
         return "payload";
-    if (!matches(&first->outputs, handler->outputs.data, handler->outputs.size))
+    if (!same_bytes(&first->outputs, &second->outputs))
         return "output";
-    if (first->random != lp->random)
+    if (first->random != second->random)
         return "number of random draws";
-    return first->marked != handler->marked ? "mark" : NULL;
+    return first->marked != second->marked ? "mark" : NULL;
 }
 
-static bool check_next(worker *w, trial *first)
+static const char *run_twice(worker *w, trial *t, const event *e, lp_head *lp)
+{
+    uint64_t random = lp->random, heap_bytes = w->handler.heap_bytes, agreements;
+    save_lp(w, &t->before, lp);
+    do { /* after a new dtime quantum is agreed, an equal time may be kept in other bytes */
+        agreements = time_context_agreements(w->constants.times);
+        run_and_note(w, &t->first, e, lp);
+        execute_reset(w);
+        snapshot_restore(t->before);
+        lp->random = random;
+        w->handler.heap_bytes = heap_bytes;
+    } while (w->handler.setup->memory && agreements != time_context_agreements(w->constants.times));
+    w->counts.rolled_back++;
+    w->counts.primary_rollbacks++;
+    run_and_note(w, &t->second, e, lp);
+    return difference(&t->first, &t->second);
+}
+
+static bool check_next(worker *w, trial *t)
 {
     const queue_entry *top = queue_peek(&w->queue);
     if (!top || simulation_is_interrupted(w->sim))
         return false;
     event e;
     queue_pop(&w->queue, top, &e);
-    lp_head *lp = lp_at(&w->constants, e.slot);
-    run_and_undo(w, first, &e, lp);
-    execute_handler(w, &e, lp, false);
-    const char *what = difference(&w->handler, first, lp);
+    lp_head *lp = lp_at(w, e.slot);
+    const char *what = run_twice(w, t, &e, lp);
     if (!what)
         return safe_finish(w, &e, lp);
     failure_set(
         w, &e, CHRONON_STOP_NOT_REPEATABLE,
         "event %llu (sender %u, seq %llu) is not repeatable: run again, it gave a different "
-        "%s. A handler may use only its LP's state, the payload, lp->shared and "
-        "chronon_random: no global, rand() or uninitialised padding",
+        "%s. A handler may use only its LP's state and memory, the payload, lp->shared and "
+        "chronon_random: no global, malloc(), rand() or uninitialised padding",
         (unsigned long long)w->counts.committed, stamp_sender(&e.at),
         (unsigned long long)stamp_seq(&e.at), what);
     event_release(&e);
     return false;
+}
+
+static void check_stretch(worker *w, void *t)
+{
+    for (int i = 0; i < STRETCH && check_next(w, t); i++)
+        ;
 }
 
 static void prepare(simulation *sim)
@@ -100,21 +141,26 @@ static void run(worker *w)
 {
     w->handler.keeps_outputs = true;
     while (sequential_goes_on(w))
-        for (int i = 0; i < STRETCH && check_next(w, w->sim->scheduler_shared); i++)
-            ;
+        safe_guarded(w, check_stretch, w->sim->scheduler_shared);
+}
+
+static void release_effects(worker *w, effects *done)
+{
+    snapshot_release(&w->handler, done->lp);
+    free(done->sends.data);
+    free(done->payloads.data);
+    free(done->outputs.data);
 }
 
 static void release(simulation *sim)
 {
-    trial *first = sim->scheduler_shared;
-    if (!first)
-        return;
-    free(first->before.data);
-    free(first->state.data);
-    free(first->sends.data);
-    free(first->stash.data);
-    free(first->outputs.data);
-    free(first);
+    trial *t = sim->scheduler_shared;
+    if (t && t->before) {
+        snapshot_release(&sim->workers[0]->handler, t->before);
+        release_effects(sim->workers[0], &t->first);
+        release_effects(sim->workers[0], &t->second);
+    }
+    free(t);
 }
 
 const scheduler rollback_check_scheduler = {.prepare = prepare, .run = run, .release = release};

@@ -27,10 +27,11 @@ stress_case stress_case_draw(uint64_t seed)
     o->cancel = draw_choice(&stream, CHRONON_AXIS_CANCEL);
     o->queue = draw_choice(&stream, CHRONON_AXIS_QUEUE);
     o->tick = draw(&stream, 2) ? "1/64" : NULL;
-    o->threads = draw(&stream, 50) ? 1 + draw(&stream, 8) : 17; /* two levels of the floor */
+    o->threads =
+        draw(&stream, 50) ? 1 + draw(&stream, 8) : 17; /* two levels of the LBTS reduction */
     o->checkpoint = draw(&stream, 2) ? draw(&stream, 9) : 0;
     o->clock_width = draw(&stream, 2) ? draw(&stream, 48) : 0;
-    o->memory = draw(&stream, 4) ? 0 : 100000 + draw(&stream, 400000);
+    o->memory = draw(&stream, 4) ? 0 : 400000 + draw(&stream, 600000);
     o->jitter = draw(&stream, 4) ? seed + 1 : 0;
     trial.observe = (observation)draw(&stream, 3);
 

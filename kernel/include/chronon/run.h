@@ -158,6 +158,9 @@ CHRONON_API void chronon_result_release(chronon_result *result);
 typedef struct {
     size_t size;
     bool check_only; /* as chronon_check */
+    /* Installs signal handlers for the length of the run. A handler that crashes or runs away while
+     * it is speculative is then undone, and a real crash ends the run with CHRONON_STOP_FAULT. */
+    bool contain_faults;
 } chronon_more_options;
 
 typedef struct {
@@ -175,6 +178,12 @@ typedef struct {
     /* The time that a cache line took between the workers' CPUs, just before the run. NaN for one
      * thread, and for threads that had no CPUs of their own. */
     double core_latency_ns;
+
+    uint64_t mail_batches, mailed;   /* between threads; the events and anti-messages in them */
+    uint64_t cyclic_rollbacks;       /* secondary ones at the LP where their cascade began */
+    uint64_t deferred;               /* executions undone at once, to wait until they were safe */
+    uint64_t faults_undone;          /* those of them that crashed or ran away */
+    uint64_t rounds_short_of_memory; /* GVT rounds after which memory held a thread back */
 } chronon_details;
 
 /* As chronon_run. `more` and `details` may each be NULL. Details must be released, whatever the

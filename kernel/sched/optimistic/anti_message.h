@@ -5,21 +5,35 @@
 
 #include "engine/execute.h"
 
-/* Takes over `sent`, the sender's copy of the event. */
-static inline void anti_message_send(worker *w, const event *sent)
+#define anti_message_sweep TYPED(anti_message_sweep)
+
+/* Takes over `sent`, the sender's copy of the event. In place of a payload, an anti-message has the
+ * slot of the LP whose straggler began the cascade. */
+static inline void anti_message_send(worker *w, const event *sent, uint32_t cascade_origin)
 {
     event anti = *sent;
     if (anti.tag & TAG_BOXED)
-        free(anti.payload.boxed);
+        box_release(anti.payload.boxed);
     anti.tag -= anti.tag % TAG_INCARNATION;
+    anti.payload.word = cascade_origin;
     w->counts.anti_messages++;
+    w->queued_anti_messages += anti.slot - w->first_slot < w->slot_count;
     execute_route(w, &anti, time_key(&anti.at.time));
 }
 
 static inline bool anti_message_cancels(const event *anti, const event *e)
 {
-    return e->at.origin == anti->at.origin &&
+    return e->at.origin == anti->at.origin && !event_is(e, TAG_TIMER) &&
            e->tag / TAG_INCARNATION == anti->tag / TAG_INCARNATION;
 }
+
+/* How many are in this thread's queue. */
+static inline uint64_t anti_message_count(const worker *w)
+{
+    return w->queued_anti_messages + w->mail.received_anti_messages;
+}
+
+/* Removes from the queue each anti-message whose twin is there too, and the twin. */
+void anti_message_sweep(worker *w);
 
 #endif

@@ -4,15 +4,17 @@
 
 typedef struct doubt {
     uint32_t next, count; /* those before `next` have been matched or passed over */
-    event sends[];        /* in ascending seq; a matched one has tag 0 */
+    uint32_t cascade_origin;
+    event sends[]; /* in ascending seq; a matched one has tag 0 */
 } doubt;
 
-void lazy_suspend(doubts *d, worker *w, const undo_log *h, const record *r)
+void lazy_suspend(doubts *d, worker *w, const undo_log *h, const record *r, uint32_t cascade_origin)
 {
     if (r->sends == 0)
         return;
     doubt *held = memory_take(&w->out, sizeof *held + r->sends * sizeof *held->sends);
     held->next = 0;
+    held->cascade_origin = cascade_origin;
     held->count = r->sends;
     for (uint32_t i = 0; i < r->sends; i++)
         held->sends[i] = *undo_log_send(h, r, i);
@@ -34,7 +36,7 @@ void lazy_close(doubts *d, worker *w)
     d->open = NULL;
     for (uint32_t i = 0; held && i < held->count; i++)
         if (held->sends[i].tag)
-            anti_message_send(w, &held->sends[i]);
+            anti_message_send(w, &held->sends[i], held->cascade_origin);
     free(held);
 }
 
@@ -57,7 +59,8 @@ void lazy_open(doubts *d, const event *e)
 
 static bool same_message(const event *a, const event *b)
 {
-    if (a->slot != b->slot || !stamp_equal(&a->at, &b->at) || (a->tag ^ b->tag) & TAG_BOXED)
+    if (a->slot != b->slot || !stamp_equal(&a->at, &b->at) ||
+        (a->tag ^ b->tag) % TAG_INCARNATION != 0)
         return false;
 #if TIME_COUNTS_STEPS
     if (a->chain != b->chain)
@@ -66,7 +69,7 @@ static bool same_message(const event *a, const event *b)
     if (!(a->tag & TAG_BOXED))
         return a->payload.word == b->payload.word;
     const box *x = a->payload.boxed, *y = b->payload.boxed;
-    return x->size == y->size && memcmp(x->bytes, y->bytes, x->size) == 0;
+    return x->size == y->size && memcmp(x->payload, y->payload, x->size) == 0;
 }
 
 bool lazy_was_sent(doubts *d, event *send)

@@ -20,7 +20,8 @@ typedef struct {
 #define lazy_destroy TYPED(lazy_destroy)
 
 /* Takes over the sends of a record that is being undone. */
-void lazy_suspend(doubts *d, worker *w, const undo_log *h, const record *r);
+void lazy_suspend(doubts *d, worker *w, const undo_log *h, const record *r,
+                  uint32_t cascade_origin);
 /* Cancels the doubts that lie before the queue's first event. */
 void lazy_settle(doubts *d, worker *w);
 

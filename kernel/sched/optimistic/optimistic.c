@@ -6,8 +6,14 @@
  * message in flight is counted by its sender or by its receiver. */
 #include "engine/failure.h"
 #include "engine/scheduler.h"
+#include "sched/optimistic/anti_message.h"
+#include "sched/optimistic/fossil.h"
 #include "sched/optimistic/speculate.h"
 #include "sched/optimistic/total_clocks.h"
+
+enum {
+    FEWEST_TO_SWEEP = 2048
+};
 
 static void prepare(simulation *sim)
 {
@@ -22,7 +28,8 @@ static void begin(worker *w)
         .w = w, .cancel = w->sim->plan->cancel, .latest_key = -1, .previous_gvt.time = time_zero()};
     if (t->cancel == CANCEL_TOTAL_CLOCKS)
         clocks_init(t);
-    undo_log_init(&t->log, w, w->clock_width);
+    w->speculates = true;
+    undo_log_init(&t->log, w);
     throttle_init(&t->throttle, &t->log, w);
 }
 
@@ -38,7 +45,7 @@ static bool follow_gvt(warp *t)
         commit_log_drain_below(w, &t->previous_gvt);
         stamp_assign(&t->previous_gvt, &w->lbts.result.at);
     }
-    undo_log_collect(&t->log, w, &w->lbts.result.at);
+    fossil_collect(&t->log, w, &w->lbts.result.at);
     worker_report(w, t->log.pending);
     throttle_adapt(&t->throttle, &t->log, w);
     return !worker_should_end(w);
@@ -56,6 +63,19 @@ static void review_failure(warp *t)
         failure_clear(w);
 }
 
+/* An event and its anti-message would lie in the queue until they came due. If that is far off,
+ * each rollback leaves more of them. A sweep passes over the queue, so it waits until it is worth
+ * that. */
+static void sweep_cancelled(warp *t)
+{
+    worker *w = t->w;
+    if (anti_message_count(w) <
+        2 * t->anti_messages_left + queue_size(&w->queue) / 4 + FEWEST_TO_SWEEP)
+        return;
+    anti_message_sweep(w);
+    t->anti_messages_left = anti_message_count(w);
+}
+
 static bool exchange(warp *t)
 {
     worker *w = t->w;
@@ -67,6 +87,8 @@ static bool exchange(warp *t)
     mailer_receive(&w->mail, &w->queue);
     if (t->cancel == CANCEL_TOTAL_CLOCKS)
         clocks_catch_up(t);
+    else
+        sweep_cancelled(t);
     if (!w->lbts.pending)
         speculate_retreat(t);
     if (t->cancel == CANCEL_LAZY)
@@ -92,7 +114,7 @@ static void run(worker *w)
             worker_wait(w, has_news);
         }
     }
-    undo_log_close(&t->log, w, &w->lbts.result.at);
+    fossil_close(&t->log, w, &w->lbts.result.at);
     if (!(w->lbts.result.flags & LBTS_FAILED))
         failure_clear(w);
 }
@@ -103,7 +125,7 @@ static void release(simulation *sim)
         warp *t = sim->workers[thread] ? sim->workers[thread]->scheduler_own : NULL;
         if (!t)
             continue;
-        undo_log_destroy(&t->log);
+        undo_log_destroy(&t->log, t->w);
         lazy_destroy(&t->doubts);
         clocks_destroy(&t->clocks);
         time_release(&t->previous_gvt.time);

@@ -4,23 +4,25 @@
 
 #include <assert.h>
 
-void rollback_record(warp *t, record *r, bool requeue)
+void rollback_record(warp *t, uint64_t position, bool requeue, uint32_t cascade_origin)
 {
     worker *w = t->w;
-    undo_log_undo(&t->log, w, r);
-    t->incarnation += TAG_INCARNATION;
+    record *r = undo_log_at(&t->log, position);
+    undo_log_undo(&t->log, w, position);
+    if (r->sends > 0)
+        t->incarnation += TAG_INCARNATION;
     if (t->cancel == CANCEL_LAZY) {
-        lazy_suspend(&t->doubts, w, &t->log, r);
+        lazy_suspend(&t->doubts, w, &t->log, r, cascade_origin);
     } else {
         for (uint32_t i = 0; i < r->sends; i++) {
             if (t->cancel == CANCEL_AGGRESSIVE)
-                anti_message_send(w, undo_log_send(&t->log, r, i));
+                anti_message_send(w, undo_log_send(&t->log, r, i), cascade_origin);
             else
                 event_release(undo_log_send(&t->log, r, i));
         }
     }
     if (requeue)
-        queue_push(&w->queue, &r->event, time_key(&r->event.at.time));
+        undo_log_requeue(w, r);
     else
         event_release(&r->event);
 }
@@ -28,23 +30,27 @@ void rollback_record(warp *t, record *r, bool requeue)
 void rollback_lp(warp *t, const event *e)
 {
     worker *w = t->w;
-    const lp_head *lp = lp_at(&w->constants, e->slot);
+    const lp_head *lp = lp_at(w, e->slot);
     bool is_anti = !(e->tag & TAG_POSITIVE);
+    uint32_t cascade_origin = is_anti ? (uint32_t)e->payload.word : e->slot;
     uint64_t earliest = 0;
     for (record *r; (r = undo_log_overtaken(&t->log, lp->last_record, e));) {
         earliest = lp->last_record;
-        rollback_record(t, r, !is_anti || !anti_message_cancels(e, &r->event));
+        rollback_record(t, earliest, !is_anti || !anti_message_cancels(e, &r->event),
+                        cascade_origin);
     }
     assert(earliest > 0 || !is_anti); /* or the twin was lost, or committed */
     if (earliest > 0) {
         undo_log_restore_state(&t->log, w, earliest);
         ++*(is_anti ? &w->counts.secondary_rollbacks : &w->counts.primary_rollbacks);
+        w->counts.cyclic_rollbacks += is_anti && cascade_origin == e->slot;
     }
 }
 
 void rollback_annihilate(warp *t, event *anti)
 {
     queue *q = &t->w->queue;
+    t->w->queued_anti_messages--;
     const queue_entry *top = queue_peek(q);
     if (top && anti_message_cancels(anti, top->event)) {
         event twin;

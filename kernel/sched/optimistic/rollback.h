@@ -10,7 +10,7 @@
 
 /* Undoes an LP's latest record, but not its state, and deals with its sends as the cancellation
  * strategy says. The event goes back in the queue if `requeue`, and is otherwise released. */
-void rollback_record(warp *t, record *r, bool requeue);
+void rollback_record(warp *t, uint64_t position, bool requeue, uint32_t cascade_origin);
 
 /* Undoes what the LP of `e` has run at or after `e`. */
 void rollback_lp(warp *t, const event *e);

@@ -1,8 +1,15 @@
 #include "sched/optimistic/speculate.h"
 
 #include "engine/execute.h"
+#include "engine/special_sends.h"
 #include "sched/optimistic/rollback.h"
 #include "sched/optimistic/total_clocks.h"
+
+enum {
+    SMALL_WORK = 8,               /* an event that makes no more is never deferred */
+    MOST_BULK_BYTES = 16 << 20,   /* that a handler may take before it is known to be safe */
+    FEWEST_BULK_BYTES = 256 << 10 /* the same, however little memory there is */
+};
 
 static void roll_back(warp *t, const event *e)
 {
@@ -20,96 +27,192 @@ static void roll_back_through(warp *t, const record *r)
     time_release(&place.at.time);
 }
 
-/* The failure counts only if GVT reaches the event while nothing has come before it. */
-COLD static void hold_failed(warp *t, const record *r)
+/* Nothing before it can arrive, and its anti-message would have arrived by now. */
+static bool is_at_gvt(const warp *t, const event *e)
 {
-    handler_reset(&t->w->handler);
-    t->failed_tag = r->event.tag;
+    return !stamp_before(&t->w->lbts.result.at, &e->at);
+}
+
+/* Undoes the newest record, whose handler has just ended one way or another. */
+static void undo_newest(warp *t, record *r)
+{
+    worker *w = t->w;
+    if (!t->log.is_simple)
+        details_of(r)->heap_bytes = w->handler.heap_bytes - t->heap_bytes_before;
+    w->has_wrapped = false;
+    execute_reset(w);
     roll_back_through(t, r);
+}
+
+/* The failure counts only if GVT reaches the event while nothing has come before it. */
+COLD static void hold_failed(warp *t, record *r)
+{
+    if (handler_has_failed(&t->w->handler))
+        execute_refuse(t->w, &r->event);
+    t->failed_tag = r->event.tag;
+    undo_newest(t, r);
     t->failed_after_undoing = t->w->counts.rolled_back;
 }
 
+COLD static void defer(warp *t, record *r, int64_t work, int64_t bytes)
+{
+    t->deferred = (deferral){r->event.at.origin, r->event.tag, work, bytes};
+    t->w->counts.deferred++;
+    undo_newest(t, r);
+}
+
 /* Logs a send, and returns whether it must still be delivered. */
-HOT_INLINE bool log_send(warp *t, event *send, bool fast_path)
+HOT_INLINE bool log_send(warp *t, event *send, bool is_simple)
 {
     worker *w = t->w;
     event *logged = ring_append(&t->log.sends, &w->out);
     event_store(logged, send);
     logged->at.time = time_copy(&send->at.time);
     logged->tag = send->tag & ~(uint32_t)TAG_BOXED;
-    if (fast_path || t->cancel != CANCEL_LAZY)
+    if (is_simple || t->cancel != CANCEL_LAZY)
         return true;
     event copy;
     event_store(&copy, send);
-    if (lazy_was_sent(&t->doubts, &copy)) {
+    if (t->doubts.open && lazy_was_sent(&t->doubts, &copy)) {
         time_release(&logged->at.time);
         *logged = copy;
         w->counts.resends_saved++;
         return false;
     }
     if (send->tag & TAG_BOXED) {
-        size_t bytes = box_bytes(copy.payload.boxed->size, 0);
-        logged->payload.boxed = memcpy(memory_take(&w->out, bytes), copy.payload.boxed, bytes);
+        logged->payload.boxed = box_copy(&w->handler.pool, &w->out, copy.payload.boxed);
         logged->tag = send->tag;
     }
     return true;
 }
 
-HOT_INLINE bool send_all(warp *t, worker *w, record *r, lp_head *lp, bool fast_path)
+HOT_INLINE void log_and_route(warp *t, worker *w, record *r, event *child, double key,
+                              bool is_simple)
 {
+    child->tag |= t->incarnation;
+    bool is_new = log_send(t, child, is_simple);
+    r->sends++;
+    if (is_new)
+        execute_route(w, child, key);
+}
+
+static record *newest_record(const warp *t)
+{
+    return undo_log_at(&t->log, t->log.records.head - 1);
+}
+
+static void route_special(void *context, event *child, double key)
+{
+    warp *t = context;
+    log_and_route(t, t->w, newest_record(t), child, key, false);
+}
+
+static void log_timer_change(void *context, uint64_t timer, const event *old)
+{
+    warp *t = context;
+    undo_log_add_timer_change(&t->log, t->w, timer, old);
+}
+
+HOT_INLINE bool send_all(warp *t, worker *w, record *r, lp_head *lp, bool is_simple)
+{
+    if (UNLIKELY(w->handler.needs_reset)) {
+        if (handler_has_failed(&w->handler))
+            return false;
+        if (w->handler.has_special_sends)
+            return special_sends_deliver(w, &r->event, lp,
+                                         &(undo_hooks){t, route_special, log_timer_change});
+    }
     for (const chronon_outgoing *send = w->handler.outbox; send < w->handler.lp.private_.next;
          send++) {
         event child;
         double key;
         send_outcome outcome = execute_send(w, &r->event, lp, send, &child, &key);
-        if (UNLIKELY(outcome != SEND_MADE)) {
-            if (outcome == SEND_FAILED)
-                return false;
-            continue;
-        }
-        child.tag |= t->incarnation;
-        bool is_new = log_send(t, &child, fast_path);
-        r->sends++;
-        if (is_new)
-            execute_route(w, &child, key);
+        if (LIKELY(outcome == SEND_MADE))
+            log_and_route(t, w, r, &child, key, is_simple);
+        else if (outcome == SEND_FAILED)
+            return false;
     }
     return true;
 }
 
-HOT_INLINE bool run_event(warp *t, worker *w, const event *e, bool fast_path)
+static bool can_afford(const warp *t, int64_t work, int64_t bytes)
 {
-    lp_head *lp = lp_at(&w->constants, e->slot);
-    record *r = undo_log_add(&t->log, w, e, lp, fast_path);
-    if (!fast_path && t->cancel == CANCEL_TOTAL_CLOCKS)
-        clocks_stamp(t, r);
-    if (!fast_path && t->cancel == CANCEL_LAZY)
-        lazy_open(&t->doubts, &r->event);
+    return work <= t->throttle.budget && bytes <= t->throttle.room;
+}
 
-    if (fast_path && LIKELY(!(e->tag & TAG_BOXED))) {
-        execute_handler(w, &r->event, lp, true);
+/* For an event that sends much or takes much memory. Its handler has run, but delivering the sends
+ * and then cancelling them would cost far more. False if it has been deferred. */
+OUT_OF_LINE static bool charge_bulk(warp *t, record *r, int64_t work)
+{
+    int64_t bytes = (int64_t)t->w->handler.bulk_bytes, more_work = bytes / BYTES_A_UNIT_OF_WORK;
+    work += more_work;
+    if (work > SMALL_WORK && !can_afford(t, work, bytes + work * t->throttle.unit_bytes) &&
+        !is_at_gvt(t, &r->event) && !handler_has_failed(&t->w->handler)) {
+        defer(t, r, work, bytes + work * t->throttle.unit_bytes);
+        return false;
+    }
+    t->log.work += (uint64_t)more_work;
+    t->throttle.room -= bytes;
+    return true;
+}
+
+/* After the sends, if there is more to do than for most events. */
+OUT_OF_LINE static void conclude(warp *t, record *r, lp_head *lp)
+{
+    worker *w = t->w;
+    r->has_wrapped = w->has_wrapped;
+    w->has_wrapped = false;
+    r->rounded_delays = (r->rounded_delays + w->handler.rounded_instants) & 0x3fffffff;
+    commit_entry *entry = execute_conclude(w, &r->event, lp);
+    if (entry) {
+        details_of(r)->entry = entry;
+        t->log.entry_bytes += commit_log_entry_bytes(entry);
+        t->throttle.room -= (int64_t)commit_log_entry_bytes(entry);
+    }
+}
+
+/* False if the event has been undone again. */
+HOT_INLINE bool run_event(warp *t, worker *w, const event *e, bool is_simple)
+{
+    lp_head *lp = lp_at(w, e->slot);
+    record *r = undo_log_add(&t->log, w, e, lp, is_simple);
+    if (!is_simple) {
+        t->heap_bytes_before = w->handler.heap_bytes;
+        if (details_of(r)->saved)
+            t->throttle.room -= (int64_t)details_of(r)->saved->bytes;
+        if (t->cancel == CANCEL_TOTAL_CLOCKS)
+            clocks_stamp(t, r);
+    }
+    if (is_simple && LIKELY(!(e->tag & (TAG_BOXED | TAG_SPECIAL)))) {
+        execute_ordinary(w, &r->event, lp, &r->event.payload);
     } else {
         t->log.has_boxes = true;
-        execute_handler(w, &r->event, lp, false);
+        execute_handler(w, &r->event, lp);
     }
+    int64_t work = 1 + (w->handler.lp.private_.next - w->handler.outbox);
+    if (UNLIKELY(work > SMALL_WORK || w->handler.bulk_bytes > 0) && !charge_bulk(t, r, work))
+        return false;
+    t->log.work += (uint64_t)work;
     execute_digest(&r->event, lp);
-    execute_prefetch(w);
-    uint64_t rounded = w->counts.rounded_delays;
-    bool done = LIKELY(!w->handler.failed) && send_all(t, w, r, lp, fast_path);
-    if (UNLIKELY(w->counts.rounded_delays != rounded))
-        r->rounded_delays = (w->counts.rounded_delays - rounded) & INT32_MAX;
-    if (!fast_path && t->cancel == CANCEL_LAZY)
-        lazy_close(&t->doubts, w);
+    execute_prefetch(w, t->log.has_boxes);
 
+    if (!is_simple && t->cancel == CANCEL_LAZY)
+        lazy_open(&t->doubts, &r->event);
+    uint64_t rounded = w->counts.rounded_delays;
+    bool done = send_all(t, w, r, lp, is_simple);
+    if (UNLIKELY(w->counts.rounded_delays != rounded))
+        r->rounded_delays = (w->counts.rounded_delays - rounded) & 0x3fffffff;
+    if (!is_simple && t->doubts.open)
+        lazy_close(&t->doubts, w);
     if (UNLIKELY(!done)) {
-        if (w->handler.failed)
-            execute_refuse(w, &r->event);
         hold_failed(t, r);
-    } else if (!fast_path) {
-        details_of(r)->entry = execute_conclude(w, &r->event, lp);
-    } else if (UNLIKELY(w->handler.needs_reset)) {
-        handler_reset(&w->handler);
+        return false;
     }
-    return done;
+    if (UNLIKELY(w->handler.needs_reset) || (!is_simple && w->tracks_events))
+        conclude(t, r, lp);
+    if (!is_simple)
+        details_of(r)->heap_bytes = w->handler.heap_bytes - t->heap_bytes_before;
+    return true;
 }
 
 /* For an event that may be a straggler, an anti-message or dead. False if that is the end of it. */
@@ -128,63 +231,146 @@ static bool admit(warp *t, event *e)
     return true;
 }
 
-static bool may_overdraw(const warp *t, const queue_entry *top)
+/* Whether the work and the memory are there for one more event. */
+static bool has_room(const warp *t, int64_t budgets)
 {
-    const undo_log *h = &t->log;
-    if (!(top->event->tag & TAG_POSITIVE) || !stamp_before(&t->w->lbts.result.at, &top->event->at))
-        return true;
-    return top->key <= t->latest_key &&
-           h->records.head - h->committed < OVERDRAFT * t->throttle.budget;
+    int64_t unpaid = (int64_t)(t->log.work - t->throttle.paid_work);
+    return undo_log_work_from(&t->log, t->log.committed) < budgets * t->throttle.budget &&
+           unpaid * t->throttle.unit_bytes < t->throttle.room;
 }
 
-HOT_INLINE bool run_batch(warp *t, bool fast_path)
+OUT_OF_LINE static bool may_overdraw(const warp *t, const queue_entry *top)
+{
+    return !(top->event->tag & TAG_POSITIVE) || is_at_gvt(t, top->event) ||
+           (top->key <= t->latest_key && has_room(t, OVERDRAFT));
+}
+
+static bool is_deferred(const warp *t, const event *e)
+{
+    return t->deferred.tag && e->tag == t->deferred.tag && e->at.origin == t->deferred.origin &&
+           !(t->cancel == CANCEL_TOTAL_CLOCKS && clocks_is_dead(t, e));
+}
+
+/* The count of work at which the budget or the memory runs out. */
+HOT_INLINE uint64_t work_limit(const warp *t, uint64_t budget_limit)
+{
+    uint64_t memory_limit =
+        t->throttle.paid_work +
+        (uint64_t)(t->throttle.room > 0 ? t->throttle.room : 0) / (uint64_t)t->throttle.unit_bytes;
+    return memory_limit < budget_limit ? memory_limit : budget_limit;
+}
+
+/* It stops before a deferred event, which is run by itself. */
+HOT_INLINE void run_batch(warp *t, bool is_simple)
 {
     worker *w = t->w;
-    uint64_t full = t->log.committed + t->throttle.budget;
-    uint32_t left = t->throttle.batch;
-    for (; left > 0 && LIKELY(!simulation_is_interrupted(w->sim)); left--) {
-        if (!fast_path && t->cancel == CANCEL_LAZY)
+    undo_log *log = &t->log;
+    uint64_t batch_end = log->work + (uint64_t)t->throttle.batch;
+    uint64_t budget_end =
+        log->work - undo_log_work_from(log, log->committed) + (uint64_t)t->throttle.budget;
+    uint64_t limit = work_limit(t, budget_end);
+    int64_t room = t->throttle.room;
+    while (log->work < batch_end && LIKELY(!simulation_is_interrupted(w->sim))) {
+        if (!is_simple && t->doubts.waiting.size > 0)
             lazy_settle(&t->doubts, w);
+        if (UNLIKELY(room != t->throttle.room)) {
+            room = t->throttle.room;
+            limit = work_limit(t, budget_end);
+        }
         const queue_entry *top = queue_peek(&w->queue);
-        if (UNLIKELY(!top) || (UNLIKELY(t->log.records.head >= full) && !may_overdraw(t, top)))
-            break;
+        if (UNLIKELY(!top) || (UNLIKELY(log->work >= limit) && !may_overdraw(t, top)))
+            return;
         double key = top->key;
+        bool is_unusual = UNLIKELY(key <= t->latest_key || !(top->event->tag & TAG_POSITIVE)) ||
+                          (!is_simple && t->cancel == CANCEL_TOTAL_CLOCKS);
+        if (is_unusual && is_deferred(t, top->event))
+            return;
         event e;
         queue_pop(&w->queue, top, &e);
-        if (UNLIKELY(key <= t->latest_key || !(e.tag & TAG_POSITIVE)) ||
-            (!fast_path && t->cancel == CANCEL_TOTAL_CLOCKS)) {
-            if (!admit(t, &e))
-                continue;
+        if (is_unusual && !admit(t, &e)) {
+            t->has_moved = true;
+            continue;
         }
         t->latest_key = key > t->latest_key ? key : t->latest_key;
-        if (UNLIKELY(!run_event(t, w, &e, fast_path)))
-            return true;
+        if (UNLIKELY(!run_event(t, w, &e, is_simple)))
+            return;
     }
-    return left < t->throttle.batch;
+}
+
+static void run_simple_batch(worker *w, void *t)
+{
+    (void)w;
+    run_batch(t, true);
+}
+
+static void run_detailed_batch(worker *w, void *t)
+{
+    (void)w;
+    run_batch(t, false);
+}
+
+/* A handler that was left half-way may have been in an impossible state. */
+COLD static void recover(warp *t)
+{
+    if (t->w->handler.abandoned_for == ABANDON_FAILED) {
+        hold_failed(t, newest_record(t));
+        return;
+    }
+    t->w->counts.faults_undone++;
+    defer(t, newest_record(t), INT64_MAX, INT64_MAX);
+}
+
+/* How much a handler may take before it is abandoned. At GVT, the deferred event is safe, and that
+ * is then the whole batch. */
+static uint64_t most_bulk_bytes(const warp *t)
+{
+    if (!t->w->sim->plan->more.contain_faults)
+        return UINT64_MAX;
+    int64_t room = t->throttle.room;
+    return (uint64_t)(room > MOST_BULK_BYTES     ? MOST_BULK_BYTES
+                      : room < FEWEST_BULK_BYTES ? FEWEST_BULK_BYTES
+                                                 : room);
 }
 
 bool speculate_batch(warp *t)
 {
-    if (worker_has_failed(t->w))
+    worker *w = t->w;
+    if (worker_has_failed(w))
         return false;
-    return t->log.fast_path ? run_batch(t, true) : run_batch(t, false);
+    int64_t usual_batch = t->throttle.batch;
+    w->handler.most_bulk_bytes = most_bulk_bytes(t);
+    const queue_entry *top = t->deferred.tag ? queue_peek(&w->queue) : NULL;
+    if (top && is_deferred(t, top->event)) {
+        if (is_at_gvt(t, top->event)) {
+            w->handler.most_bulk_bytes = UINT64_MAX;
+            t->throttle.batch = 1;
+        } else if (!can_afford(t, t->deferred.work, t->deferred.bytes)) {
+            return false;
+        }
+        t->deferred.tag = 0;
+    }
+    uint64_t head = t->log.records.head;
+    t->has_moved = false;
+    if (!execute_guarded(w, t->log.is_simple ? run_simple_batch : run_detailed_batch, t))
+        recover(t);
+    t->throttle.batch = usual_batch;
+    return t->has_moved || t->log.records.head != head;
 }
 
 void speculate_retreat(warp *t)
 {
-    undo_log *h = &t->log;
-    uint64_t uncommitted = h->records.head - h->committed;
-    if (uncommitted == 0 || uncommitted < OVERDRAFT * t->throttle.budget)
+    undo_log *log = &t->log;
+    if (log->committed == log->records.head || has_room(t, OVERDRAFT))
         return;
     const queue_entry *top = queue_peek(&t->w->queue);
-    const record *oldest = undo_log_at(h, h->committed);
-    if (!top || oldest->undone || !stamp_before(&top->event->at, &oldest->event.at))
+    const record *oldest = undo_log_at(log, log->committed);
+    if (!top || oldest->is_void || !stamp_before(&top->event->at, &oldest->event.at))
         return;
     stamp front = stamp_copy(&top->event->at);
     t->latest_key = top->key;
-    for (uint64_t position = h->committed; position < h->records.head; position++) {
-        const record *r = undo_log_at(h, position);
-        if (!r->undone && stamp_before(&front, &r->event.at))
+    for (uint64_t position = log->committed; position < log->records.head; position++) {
+        const record *r = undo_log_at(log, position);
+        if (!r->is_void && stamp_before(&front, &r->event.at))
             roll_back_through(t, r);
     }
     time_release(&front.time);

@@ -3,59 +3,109 @@
 #include "base/clock.h"
 
 enum {
-    FIRST_BUDGET = 128,
-    LEAST_BUDGET = 2,
-    MOST_BUDGET = 4096,
-    MOST_BYTES = 64 << 20, /* of history a thread, however much memory there is */
+    FIRST_BUDGET = 256,
+    LEAST_BUDGET = 4,
+    MOST_BUDGET_A_THREAD = 4096,
+    MOST_BYTES = 64 << 20, /* of a thread's history beyond two copies of its LPs, with no limit */
     BATCHES_A_BUDGET = 4,
     EXCHANGE_NS = 500 /* a few cache lines crossing between cores */
 };
 
-static uint64_t affordable_budget(const undo_log *h, const worker *w)
+/* All that this thread holds apart from its LPs' states. A ring may be half empty, each uncommitted
+ * send may yet need an anti-message, and times that have spilled are taken to be as long as GVT. */
+static int64_t bytes_held(const undo_log *log, const worker *w)
 {
-    uint64_t sends = h->sends.head / h->records.head + 1;
-    uint64_t each = h->records.stride + h->states.stride + sends * 2 * sizeof(event);
-    uint64_t usual = MOST_BYTES / OVERDRAFT / each + LEAST_BUDGET;
-    if (w->sim->plan->options->memory == 0)
-        return usual;
-    uint64_t fitting = simulation_spare_share(w->sim) / 2 / each; /* a ring may be half empty */
-    fitting = (fitting > h->reach ? fitting - h->reach : 0) / OVERDRAFT;
-    return fitting < usual ? fitting : usual;
+    int64_t pending = worker_pending(w);
+    uint64_t sends = log->sends.head - log->sends.tail;
+    uint64_t times = queue_size(&w->queue) + w->queue.timers.size + sends +
+                     (log->records.head - log->records.tail);
+    size_t time_bytes = time_owned_bytes(&w->lbts.result.at.time);
+    return pending + w->handler.pool.bytes +
+           (int64_t)(2 * undo_log_ring_bytes(log) + sends * sizeof(event) + log->entry_bytes +
+                     times * time_bytes);
 }
 
-static void set_budget(throttle *t, const undo_log *h, const worker *w)
+/* A thread takes at most half its share of what is free before it looks again. So the threads stay
+ * within the limit together, although each sees the others' use late. */
+static int64_t room_within_limit(throttle *t, const undo_log *log, worker *w)
 {
-    uint64_t affordable = affordable_budget(h, w);
-    t->budget = (uint64_t)t->wanted < affordable ? (uint64_t)t->wanted : affordable;
-    t->batch = (uint32_t)(t->budget / BATCHES_A_BUDGET + 1);
+    simulation *sim = w->sim;
+    int64_t held = bytes_held(log, w), change = held - t->reported_bytes;
+    t->reported_bytes = held;
+    /* Relaxed: an estimate that orders nothing. */
+    int64_t all =
+        atomic_fetch_add_explicit(&sim->held_bytes, change, memory_order_relaxed) + change;
+    int64_t free_bytes = (int64_t)sim->plan->options->memory - all -
+                         (int64_t)(sim->plan->setup->lps * w->constants.lp_stride);
+    return free_bytes / 2 / sim->plan->threads;
 }
 
-void throttle_init(throttle *t, const undo_log *h, const worker *w)
+static void renew_room(throttle *t, undo_log *log, worker *w)
 {
-    *t = (throttle){.wanted = FIRST_BUDGET, .since.ns = clock_ns()};
-    set_budget(t, h, w);
+    uint64_t lp_bytes = w->slot_count * w->constants.lp_stride + w->handler.heap_bytes;
+    int64_t history = (int64_t)undo_log_bytes(log);
+    t->room = (int64_t)(MOST_BYTES + 2 * lp_bytes) - history;
+    uint64_t limit = w->sim->plan->options->memory;
+    if (limit > 0 && limit <= INT64_MAX) {
+        /* No thread takes more than an equal share, as what one has freed may not serve another. */
+        int64_t share = (int64_t)simulation_spare_share(w->sim) - history;
+        int64_t room = room_within_limit(t, log, w);
+        room = share < room ? share : room;
+        t->room = room < t->room ? room : t->room;
+    }
+    t->paid_work = log->work;
+    log->is_short = t->room < t->unit_bytes;
+    w->counts.rounds_short_of_memory += t->room < t->batch * t->unit_bytes;
+}
+
+/* Each thread's mail goes to all the others, so the more there are, the more work it takes to fill
+ * its batches. That is worth having only if there are the events for it. */
+static double most_budget(const worker *w)
+{
+    double for_threads = (double)MOST_BUDGET_A_THREAD * w->sim->plan->threads;
+    return fmax(2 * MOST_BUDGET_A_THREAD, fmin(for_threads, 2 * (double)queue_size(&w->queue)));
+}
+
+static void set_budget(throttle *t, const worker *w, double wanted)
+{
+    t->wanted = fmax(LEAST_BUDGET, fmin(most_budget(w), wanted));
+    t->budget = (int64_t)t->wanted;
+    t->batch = t->budget / BATCHES_A_BUDGET + 1;
+}
+
+void throttle_init(throttle *t, undo_log *log, worker *w)
+{
+    /* An execution and a send are a unit each, and most executions have a send. */
+    size_t execution = 2 * (log->records.stride + log->states.stride), send = 4 * sizeof(event);
+    *t = (throttle){.unit_bytes = (int64_t)(execution > send ? execution : send),
+                    .since.ns = clock_ns()};
+    set_budget(t, w, FIRST_BUDGET + (double)queue_size(&w->queue) / 4);
+    renew_room(t, log, w);
 }
 
 /* Too small a budget loses time to waiting and to exchanges, and too large a one to rollbacks.
  * The budget moves towards where the two losses are equal. */
-void throttle_adapt(throttle *t, const undo_log *h, const worker *w)
+void throttle_adapt(throttle *t, undo_log *log, worker *w)
 {
-    uint64_t executed = h->records.head - t->since.executed;
-    if (executed >= 2 * t->budget + 64) {
+    uint64_t work = log->work - t->since.work,
+             undone_work = log->undone_work - t->since.undone_work;
+    if (work >= 2 * (uint64_t)t->budget + 128) {
         uint64_t now = clock_ns();
         uint64_t idle_ns = w->counts.wait_ns - t->since.wait_ns + t->exchanges * EXCHANGE_NS;
         double idle = (double)idle_ns / (double)(now - t->since.ns + 1);
-        double undone = (double)(w->counts.rolled_back - t->since.rolled_back) / (double)executed;
-        /* An undone event is paid for about three times: run, undone and cancelled. */
-        t->wanted *= undone > 0.4 ? 0.5 : undone > 0.2 || 3 * undone > idle ? 0.85 : 1.15;
-        t->wanted = fmax(LEAST_BUDGET, fmin(MOST_BUDGET, t->wanted));
+        double undone = (double)undone_work / (double)work;
+        /* Undone work is paid for about three times: done, undone and cancelled. */
+        set_budget(t, w,
+                   t->wanted * (undone > 0.4                        ? 0.5
+                                : undone > 0.2 || 3 * undone > idle ? 0.85
+                                                                    : 1.15));
+        checkpoint_adapt(&log->checkpoints, log->records.head - t->since.executed);
         t->exchanges = 0;
         t->since.ns = now;
         t->since.wait_ns = w->counts.wait_ns;
-        t->since.executed = h->records.head;
-        t->since.rolled_back = w->counts.rolled_back;
-    } else if (w->sim->plan->options->memory == 0) {
-        return;
+        t->since.executed = log->records.head;
+        t->since.work = log->work;
+        t->since.undone_work = log->undone_work;
     }
-    set_budget(t, h, w);
+    renew_room(t, log, w);
 }

@@ -1,29 +1,34 @@
-/* Bounds optimism: how many executions a thread may have that are not yet committed. */
+/* Bounds optimism by what it costs: the work that a thread has done and not yet committed, and the
+ * memory that it takes. The event at GVT may always run. */
 #ifndef CHRONON_SCHED_OPTIMISTIC_THROTTLE_H
 #define CHRONON_SCHED_OPTIMISTIC_THROTTLE_H
 
 #include "sched/optimistic/undo_log.h"
 
-/* Events earlier than some already run may take the log to this many budgets. */
 enum {
-    OVERDRAFT = 3
+    OVERDRAFT = 3, /* events earlier than some already run may go to this many budgets */
+    BYTES_A_UNIT_OF_WORK = 256 /* copying them costs about what a send does */
 };
 
 typedef struct {
-    uint64_t budget; /* 0 lets only the event at GVT run */
-    uint32_t batch;  /* events between two exchanges with the other threads */
-    double wanted;   /* the budget, were memory no limit */
+    int64_t budget;     /* of work, as the undo log counts it */
+    int64_t batch;      /* the work between two exchanges with the other threads */
+    int64_t room;       /* bytes that the thread may still take before the next GVT round */
+    uint64_t paid_work; /* the work done before that round, which `room` has allowed for */
+    int64_t unit_bytes; /* the most that a unit of work takes, without payloads and snapshots */
+    double wanted;      /* the budget, unrounded */
+    int64_t reported_bytes;
     uint64_t exchanges;
     struct {
-        uint64_t ns, wait_ns, executed, rolled_back;
+        uint64_t ns, wait_ns, executed, work, undone_work;
     } since; /* the figures at the last adjustment */
 } throttle;
 
 #define throttle_init TYPED(throttle_init)
 #define throttle_adapt TYPED(throttle_adapt)
 
-void throttle_init(throttle *t, const undo_log *h, const worker *w);
+void throttle_init(throttle *t, undo_log *log, worker *w);
 /* After each GVT round. */
-void throttle_adapt(throttle *t, const undo_log *h, const worker *w);
+void throttle_adapt(throttle *t, undo_log *log, worker *w);
 
 #endif

@@ -37,14 +37,14 @@ void clocks_init(warp *t)
     total_clocks *clocks = &t->clocks;
     for (uint32_t thread = 0; thread < w->sim->plan->threads; thread++) {
         if (thread == w->index)
-            clocks->first_cluster = w->clock_width;
-        w->clock_width += count_clusters(w, thread);
+            clocks->first_cluster = w->handler.clock_width;
+        w->handler.clock_width += count_clusters(w, thread);
     }
     w->largest_inline = -1;
     clocks->cluster_count = count_clusters(w, w->index);
     clocks->clusters = memory_zeroed(&w->out, clocks->cluster_count, sizeof *clocks->clusters);
     clocks->ranges_read = memory_zeroed(&w->out, w->sim->plan->threads, sizeof(uint64_t));
-    range_set_init(&clocks->ranges, &w->out, w->clock_width);
+    range_set_init(&clocks->ranges, &w->out, w->handler.clock_width);
 }
 
 void clocks_destroy(total_clocks *clocks)
@@ -79,9 +79,9 @@ bool clocks_is_dead(const warp *t, const event *e)
 
 static void undo_latest(warp *t, cluster *c)
 {
-    record *r = undo_log_at(&t->log, c->last_record);
-    c->last_record = details_of(r)->cluster_previous;
-    rollback_record(t, r, true);
+    uint64_t position = c->last_record;
+    c->last_record = details_of(undo_log_at(&t->log, position))->cluster_previous;
+    rollback_record(t, position, true, 0);
 }
 
 /* After a cluster's records from `position` back have been undone: each LP gets the state from
@@ -90,7 +90,7 @@ static void restore_states(warp *t, const cluster *c, uint64_t position)
 {
     while (position != c->last_record) {
         record *r = undo_log_at(&t->log, position);
-        if (r->before.last_record == lp_at(&t->w->constants, r->event.slot)->last_record)
+        if (r->before.last_record == lp_at(t->w, r->event.slot)->last_record)
             undo_log_restore_state(&t->log, t->w, position);
         position = details_of(r)->cluster_previous;
     }
@@ -103,6 +103,14 @@ static bool latest_is_dead(const warp *t, const cluster *c)
                             details_of(undo_log_at(&t->log, c->last_record))->clock);
 }
 
+/* Whether a range that this cluster announced has come back to undo its latest execution. */
+static bool is_dead_by_own_range(const warp *t, const cluster *c)
+{
+    uint32_t own = t->clocks.first_cluster + (uint32_t)(c - t->clocks.clusters);
+    return range_set_covers_entry(&t->clocks.ranges, own,
+                                  details_of(undo_log_at(&t->log, c->last_record))->clock[own]);
+}
+
 /* A cluster's vectors only grow, so its dead executions are its latest ones. */
 static void undo_dependents(warp *t)
 {
@@ -111,6 +119,7 @@ static void undo_dependents(warp *t)
             continue;
         t->w->counts.secondary_rollbacks++;
         uint64_t latest = c->last_record;
+        t->w->counts.cyclic_rollbacks += is_dead_by_own_range(t, c);
         while (latest_is_dead(t, c))
             undo_latest(t, c);
         restore_states(t, c, latest);
@@ -151,11 +160,11 @@ void clocks_stamp(warp *t, record *r)
     /* What is committed can never be cancelled, so depending on it need not be recorded. */
     if (c->last_record >= t->log.committed)
         memcpy(clock, details_of(undo_log_at(&t->log, c->last_record))->clock,
-               w->clock_width * sizeof *clock);
+               w->handler.clock_width * sizeof *clock);
     else
-        memset(clock, 0, w->clock_width * sizeof *clock);
+        memset(clock, 0, w->handler.clock_width * sizeof *clock);
     const uint64_t *carried = clock_of(&r->event);
-    for (uint32_t i = 0; carried && i < w->clock_width; i++)
+    for (uint32_t i = 0; carried && i < w->handler.clock_width; i++)
         clock[i] = carried[i] > clock[i] ? carried[i] : clock[i];
     clock[t->clocks.first_cluster + index] = ++c->counter;
     details_of(r)->cluster_previous = c->last_record;

@@ -22,7 +22,7 @@
 
 void clocks_prepare(simulation *sim);
 void clocks_release(simulation *sim);
-/* Sets w->clock_width. */
+/* Sets w->handler.clock_width. */
 void clocks_init(warp *t);
 void clocks_destroy(total_clocks *clocks);
 

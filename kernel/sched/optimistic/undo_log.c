@@ -1,84 +1,129 @@
 #include "sched/optimistic/undo_log.h"
 
+#include "base/clock.h"
 #include "engine/execute.h"
+#include "model/kept_times.h"
 
 enum {
-    BYTES_AN_INTERVAL_STEP = 256, /* copying this much costs about what rerunning an event does */
-    LONGEST_DEFAULT_INTERVAL = 16,
-    MOST_KEPT_BYTES = 4 << 20 /* of committed records, beyond the size of the LPs themselves */
+    LARGEST_SIMPLE_STATE = 256, /* copying this much costs about what rerunning an event does */
+    MOST_KEPT_BYTES = 4 << 20,  /* of committed records, beyond the size of the LPs themselves */
+    SMALL_PAYLOADS = 4096       /* bytes that are not worth a checkpoint to be rid of */
 };
 
-static void choose_checkpoints(undo_log *h, const worker *w, size_t record_bytes)
+static uint64_t choose_most_reach(const undo_log *log, const worker *w, size_t record_bytes)
 {
-    const chronon_options *options = w->sim->plan->options;
-    size_t by_size = 1 + h->state_size / BYTES_AN_INTERVAL_STEP;
-    h->interval = options->checkpoint;
-    if (h->interval == 0)
-        h->interval =
-            by_size < LONGEST_DEFAULT_INTERVAL ? (uint32_t)by_size : LONGEST_DEFAULT_INTERVAL;
-    if (h->state_size == 0)
-        h->interval = 1;
-    /* Far enough back for the average LP to have run a whole interval. */
-    h->reach = (uint64_t)(h->interval - 1) * 2 * (w->slot_count + 8);
-    uint64_t most = (MOST_KEPT_BYTES + w->slot_count * w->constants.lp_stride) / record_bytes;
-    if (options->memory > 0) {
-        uint64_t fitting = simulation_spare_share(w->sim) / 8 / (record_bytes + h->state_size);
-        most = fitting < most ? fitting : most;
-    }
-    h->reach = h->reach < most ? h->reach : most;
+    uint64_t lp_bytes = w->slot_count * w->constants.lp_stride + w->handler.heap_bytes;
+    uint64_t most = (MOST_KEPT_BYTES + lp_bytes) / record_bytes;
+    if (w->sim->plan->options->memory == 0)
+        return most;
+    /* Each record may hold a checkpoint, but an LP keeps only one that is committed. */
+    uint64_t spare = simulation_spare_share(w->sim);
+    uint64_t fitting = spare / 8 / (record_bytes + (lp_bytes < spare / 4 ? 0 : log->state_size));
+    return fitting < most ? fitting : most;
 }
 
-void undo_log_init(undo_log *h, worker *w, uint32_t clock_width)
+void undo_log_init(undo_log *log, worker *w)
 {
-    size_t detailed = (sizeof(record) + 15) / 16 * 16 +
-                      (sizeof(record_details) + clock_width * sizeof(uint64_t) + 15) / 16 * 16;
-    h->committed = 1;
-    h->pending = worker_pending(w);
-    h->state_size = w->sim->plan->setup->state_size;
-    choose_checkpoints(h, w, detailed + sizeof(event));
-    h->fast_path = w->sim->plan->cancel == CANCEL_AGGRESSIVE && h->reach == 0 && !w->tracks_events;
-    h->records = ring_create(&w->out, h->fast_path ? sizeof(record) : detailed);
-    h->states = ring_create(&w->out, h->state_size);
-    h->sends = ring_create(&w->out, sizeof(event));
+    const run_plan *plan = w->sim->plan;
+    const chronon_setup *setup = plan->setup;
+    size_t clock_bytes = w->handler.clock_width * sizeof(uint64_t);
+    size_t detailed =
+        (sizeof(record) + 15) / 16 * 16 + (sizeof(record_details) + clock_bytes + 15) / 16 * 16;
+    log->committed = 1;
+    log->pending = worker_pending(w);
+    log->state_size = setup->layout.saved;
+    log->most_reach = choose_most_reach(log, w, detailed);
+    checkpoint_init(&log->checkpoints, w);
+    if (log->state_size == 0 ||
+        (!plan->options->checkpoint && !setup->memory && log->state_size < LARGEST_SIMPLE_STATE))
+        log->checkpoints.fixed_interval = 1;
+    log->is_simple = plan->cancel == CANCEL_AGGRESSIVE && !w->tracks_events && !setup->marks &&
+                     !setup->timers && !setup->memory && log->checkpoints.fixed_interval == 1 &&
+                     log->state_size < LARGEST_SIMPLE_STATE;
+    log->records = ring_create(&w->out, log->is_simple ? sizeof(record) : detailed);
+    log->states = ring_create(&w->out, log->is_simple ? log->state_size : 0);
+    log->sends = ring_create(&w->out, sizeof(event));
+    log->timer_changes = ring_create(&w->out, sizeof(event));
 }
 
 /* Lets the new record build on its LP's last checkpoint, if that is recent enough. */
-static bool reuse_checkpoint(const undo_log *h, uint64_t position, uint64_t previous,
-                             record_details *details)
+HOT_INLINE bool reuse_checkpoint(const undo_log *log, uint64_t position, uint64_t previous,
+                                 record_details *details)
 {
-    if (previous < h->records.tail || position - previous >= h->reach)
+    if (previous < log->records.tail || position - previous >= log->reach || log->is_short)
         return false;
-    const record_details *last = details_of(undo_log_at(h, previous));
-    if (last->depth + 1 >= h->interval || position - last->checkpoint >= h->reach)
+    const record_details *last = details_of(undo_log_at(log, previous));
+    if (last->depth + 1 >= last->interval || position - last->checkpoint >= log->reach ||
+        last->checkpoint < log->records.tail || last->held_bytes > log->state_size + SMALL_PAYLOADS)
         return false;
     details->checkpoint = last->checkpoint;
-    details->depth = last->depth + 1;
+    details->depth = (uint16_t)(last->depth + 1);
+    details->interval = last->interval;
+    details->held_bytes += last->held_bytes;
     return true;
 }
 
-void undo_log_add_details(undo_log *h, worker *w, lp_head *lp)
+static void make_checkpoint(undo_log *log, worker *w, lp_head *lp, record_details *details)
 {
-    uint64_t position = h->records.head - 1;
-    record *r = undo_log_at(h, position);
-    record_details *details = details_of(r);
-    *details = (record_details){
-        .checkpoint = position,
-        .state = h->states.head,
-        .mark = w->constants.mark_offset ? time_copy(lp_mark(&w->constants, lp)) : time_zero()};
-    if (h->state_size > 0 && !reuse_checkpoint(h, position, r->before.last_record, details))
-        memcpy(ring_append(&h->states, &w->out), lp + 1, h->state_size);
+    details->saved = checkpoint_save(&log->checkpoints, w, lp);
+    details->interval = (uint16_t)checkpoint_interval(&log->checkpoints, details->saved);
+    log->snapshot_bytes += details->saved->bytes;
+    /* Far enough back for the average LP to have run a whole interval. */
+    uint64_t reach = (uint64_t)(details->interval - 1) * 2 * (w->slot_count + 8);
+    if (reach > log->reach)
+        log->reach = reach < log->most_reach ? reach : log->most_reach;
 }
 
-void undo_log_undo(undo_log *h, worker *w, record *r)
+void undo_log_add_details(undo_log *log, worker *w, record *r, lp_head *lp)
 {
-    lp_head *lp = lp_at(&w->constants, r->event.slot);
+    uint64_t position = log->records.head - 1;
+    record_details *details = details_of(r);
+    details->saved = NULL;
+    details->checkpoint = position;
+    details->depth = details->interval = 0;
+    details->timer_changes = 0;
+    details->first_timer_change = log->timer_changes.head;
+    details->held_bytes = r->event.tag & TAG_BOXED ? r->event.payload.boxed->bytes : 0;
+    details->heap_bytes = 0;
+    details->entry = NULL;
+    details->mark = w->constants.mark_offset ? time_copy(lp_mark(&w->constants, lp)) : time_zero();
+    if (log->state_size > 0 && !reuse_checkpoint(log, position, r->before.last_record, details))
+        make_checkpoint(log, w, lp, details);
+}
+
+void undo_log_add_timer_change(undo_log *log, worker *w, uint64_t timer, const event *old)
+{
+    event *logged = ring_append(&log->timer_changes, &w->out);
+    *logged = old ? *old : (event){.at.time = time_zero(), .payload.word = timer};
+    details_of(undo_log_at(log, log->records.head - 1))->timer_changes++;
+}
+
+static void undo_timer_changes(const undo_log *log, worker *w, const record_details *details)
+{
+    for (uint32_t i = details->timer_changes; i-- > 0;) {
+        event *old = ring_at(&log->timer_changes, details->first_timer_change + i), undone;
+        if (queue_replace_timer(&w->queue, old->payload.word, old->tag ? old : NULL, &undone))
+            event_release(&undone);
+        if (!old->tag)
+            event_release(old);
+    }
+}
+
+void undo_log_undo(undo_log *log, worker *w, uint64_t position)
+{
+    record *r = undo_log_at(log, position);
+    lp_head *lp = lp_at(w, r->event.slot);
     *lp = r->before;
-    r->undone = true;
+    r->is_void = true;
+    log->undone_work += undo_log_work_from(log, position) - undo_log_work_from(log, position + 1);
     w->counts.rolled_back++;
     w->counts.rounded_delays -= r->rounded_delays;
-    if (h->fast_path)
+    if (log->is_simple)
         return;
     record_details *details = details_of(r);
+    undo_timer_changes(log, w, details);
+    w->handler.heap_bytes -= details->heap_bytes;
+    log->entry_bytes -= commit_log_entry_bytes(details->entry);
     commit_log_discard(details->entry);
     if (w->constants.mark_offset) {
         time_release(lp_mark(&w->constants, lp));
@@ -89,135 +134,88 @@ void undo_log_undo(undo_log *h, worker *w, record *r)
 }
 
 /* Runs the executions between a checkpoint and `r` again, for their effect on the state alone. */
-static void coast_forward(undo_log *h, worker *w, record *r, lp_head *lp)
+static void coast_forward(undo_log *log, worker *w, record *r, lp_head *lp)
 {
     record *steps[CHRONON_MAX_CHECKPOINT];
     uint32_t depth = details_of(r)->depth;
-    for (uint32_t i = 0; i < depth; i++)
-        r = steps[i] = undo_log_at(h, r->before.last_record);
-    uint64_t random = lp->random;
-    bool tracks_events = w->tracks_events;
-    w->tracks_events = false; /* so that the handler reads the record's mark, not the LP's */
-    w->counts.coasted += depth;
-    while (depth-- > 0) {
-        lp->random = steps[depth]->before.random;
-        w->handler.mark = &details_of(steps[depth])->mark;
-        execute_handler(w, &steps[depth]->event, lp, false);
-        handler_reset(&w->handler);
-    }
-    w->tracks_events = tracks_events;
-    lp->random = random;
-}
-
-void undo_log_restore_state(undo_log *h, worker *w, uint64_t position)
-{
-    if (h->state_size == 0)
+    if (depth == 0)
         return;
-    record *r = undo_log_at(h, position);
-    lp_head *lp = lp_at(&w->constants, r->event.slot);
-    uint64_t state =
-        h->fast_path ? position : details_of(undo_log_at(h, details_of(r)->checkpoint))->state;
-    memcpy(lp + 1, ring_at(&h->states, state), h->state_size);
-    if (!h->fast_path)
-        coast_forward(h, w, r, lp);
+    uint64_t began_ns = clock_ns();
+    for (uint32_t i = 0; i < depth; i++)
+        r = steps[i] = undo_log_at(log, r->before.last_record);
+    handler_context *handler = &w->handler;
+    uint64_t random = lp->random, heap_bytes = handler->heap_bytes;
+    uint64_t most_bulk_bytes = handler->most_bulk_bytes;
+    handler->most_bulk_bytes = UINT64_MAX;
+    for (uint32_t i = depth; i-- > 0;) {
+        lp->random = steps[i]->before.random;
+        handler->replayed_mark = &details_of(steps[i])->mark;
+        execute_handler(w, &steps[i]->event, lp);
+        if (handler->spilled)
+            kept_times_collect(handler, lp_state(lp));
+        if (handler->needs_reset || handler->unsent)
+            execute_reset(w);
+    }
+    handler->replayed_mark = NULL;
+    handler->most_bulk_bytes = most_bulk_bytes;
+    handler->heap_bytes = heap_bytes;
+    lp->random = random;
+    w->counts.coasted += depth;
+    log->checkpoints.coasted += depth;
+    log->checkpoints.coast_ns += (double)(clock_ns() - began_ns);
 }
 
-HOT_INLINE void release_event_and_sends(const undo_log *h, record *r)
+void undo_log_restore_state(undo_log *log, worker *w, uint64_t position)
 {
+    if (log->state_size == 0)
+        return;
+    record *r = undo_log_at(log, position);
+    lp_head *lp = lp_at(w, r->event.slot);
+    if (log->is_simple) {
+        memcpy(lp_state(lp), ring_at(&log->states, position), log->state_size);
+        return;
+    }
+    log->checkpoints.restores++;
+    snapshot_restore(details_of(undo_log_at(log, details_of(r)->checkpoint))->saved);
+    coast_forward(log, w, r, lp);
+}
+
+void undo_log_release(undo_log *log, worker *w, record *r)
+{
+    record_details *details = details_of(r);
+    if (details->saved) {
+        log->snapshot_bytes -= details->saved->bytes;
+        snapshot_release(&w->handler, details->saved);
+        details->saved = NULL;
+    }
+    if (r->is_void)
+        return;
+    r->is_void = true;
     event_release(&r->event);
-    if (TIME_OWNS_MEMORY || !h->fast_path)
-        for (uint32_t i = 0; i < r->sends; i++)
-            event_release(undo_log_send(h, r, i));
+    time_release(&details->mark);
 }
 
-static void free_before(undo_log *h, uint64_t tail)
+void undo_log_destroy(undo_log *log, worker *w)
 {
-    bool owns_memory = TIME_OWNS_MEMORY || h->has_boxes || !h->fast_path;
-    for (uint64_t position = h->records.tail; owns_memory && position < tail; position++) {
-        record *r = undo_log_at(h, position);
-        if (r->undone)
+    for (uint64_t position = log->records.tail; position < log->records.head; position++) {
+        record *r = undo_log_at(log, position);
+        bool is_open = position >= log->committed && !r->is_void;
+        for (uint32_t i = 0; is_open && i < r->sends; i++)
+            event_release(undo_log_send(log, r, i));
+        if (log->is_simple) {
+            if (is_open)
+                event_release(&r->event);
             continue;
-        release_event_and_sends(h, r);
-        if (!h->fast_path) {
-            commit_log_discard(details_of(r)->entry);
-            time_release(&details_of(r)->mark);
         }
+        const record_details *details = details_of(r);
+        for (uint32_t i = 0; is_open && i < details->timer_changes; i++)
+            event_release(ring_at(&log->timer_changes, details->first_timer_change + i));
+        if (is_open)
+            commit_log_discard(details->entry);
+        undo_log_release(log, w, r);
     }
-    h->records.tail = tail;
-    if (tail == h->records.head) {
-        h->sends.tail = h->sends.head;
-        h->states.tail = h->states.head;
-    } else {
-        record *r = undo_log_at(h, tail);
-        h->sends.tail = r->first_send;
-        if (h->state_size > 0)
-            h->states.tail = h->fast_path ? tail : details_of(r)->state;
-    }
-}
-
-/* The log is not quite in event order, so this looks past the first record that must wait. */
-static void pass_on_entries(undo_log *h, worker *w, const stamp *gvt)
-{
-    for (uint64_t position = h->committed; position < h->records.head; position++) {
-        record *r = undo_log_at(h, position);
-        if (!r->undone && details_of(r)->entry && stamp_before(&r->event.at, gvt)) {
-            commit_log_commit(w, details_of(r)->entry);
-            details_of(r)->entry = NULL;
-        }
-    }
-}
-
-static void commit_before(undo_log *h, worker *w, const stamp *gvt)
-{
-    uint64_t position = h->committed, count = 0, sends = 0;
-    const sim_time *latest = &w->last_time;
-    for (; position < h->records.head; position++) {
-        const record *r = undo_log_at(h, position);
-        if (UNLIKELY(r->undone))
-            continue;
-        if (!stamp_before(&r->event.at, gvt))
-            break;
-        count++;
-        sends += r->sends;
-        latest = time_before(&r->event.at.time, latest) ? latest : &r->event.at.time;
-    }
-    h->committed = position;
-    h->pending += (int64_t)(sends - count);
-    w->counts.committed += count;
-    sim_time last = time_copy(latest);
-    time_release(&w->last_time);
-    w->last_time = last;
-}
-
-void undo_log_collect(undo_log *h, worker *w, const stamp *gvt)
-{
-    uint64_t bytes = ring_bytes(&h->records) + ring_bytes(&h->states) + ring_bytes(&h->sends);
-    if (bytes > w->counts.history_bytes)
-        w->counts.history_bytes = bytes;
-    if (w->sim->commit_log)
-        pass_on_entries(h, w, gvt);
-    commit_before(h, w, gvt);
-    if (h->committed - h->records.tail > h->reach)
-        free_before(h, h->committed - h->reach);
-}
-
-void undo_log_close(undo_log *h, worker *w, const stamp *gvt)
-{
-    for (uint64_t position = h->records.head; position-- > h->committed;) {
-        record *r = undo_log_at(h, position);
-        if (!r->undone && !stamp_before(&r->event.at, gvt)) {
-            undo_log_undo(h, w, r);
-            release_event_and_sends(h, r);
-        }
-    }
-    undo_log_collect(h, w, gvt);
-}
-
-void undo_log_destroy(undo_log *h)
-{
-    if (h->sends.items)
-        free_before(h, h->records.head);
-    free(h->records.items);
-    free(h->states.items);
-    free(h->sends.items);
+    free(log->records.items);
+    free(log->states.items);
+    free(log->sends.items);
+    free(log->timer_changes.items);
 }

@@ -20,15 +20,27 @@ typedef struct {
     uint64_t swept_at;     /* executions and rounds, at the last sweep of the queue */
 } total_clocks;
 
+/* An event that was undone as soon as its handler had run, as it would cost too much or had met an
+ * impossible state. It waits until it is at GVT, or the thread can afford it. */
+typedef struct {
+    uint64_t origin;
+    uint32_t tag; /* 0 if there is no such event */
+    int64_t work, bytes;
+} deferral;
+
 typedef struct {
     worker *w;
     undo_log log;
     throttle throttle;
     cancel_kind cancel;
     double latest_key;    /* no uncommitted record has a larger one */
-    uint32_t incarnation; /* goes into the tags of new events, and changes at each rollback */
+    uint32_t incarnation; /* goes into the tags of new events, and changes when any is undone */
     uint32_t failed_tag;  /* while the worker has failed: that event's */
     uint64_t failed_after_undoing;
+    deferral deferred;
+    uint64_t heap_bytes_before; /* the handler's count, before the newest record */
+    bool has_moved; /* this batch has taken an event from the queue without running it */
+    uint64_t anti_messages_left; /* in the queue after the last sweep */
     stamp previous_gvt;
     doubts doubts;
     total_clocks clocks;

@@ -47,6 +47,11 @@ static bool list_covers(const range_list *list, uint64_t number)
     return low < list->count && list->ranges[low].low <= number;
 }
 
+bool range_set_covers_entry(const range_set *set, uint32_t cluster, uint64_t number)
+{
+    return list_covers(&set->lists[cluster], number);
+}
+
 bool range_set_covers(const range_set *set, const uint64_t *clock)
 {
     for (uint32_t i = 0; i < set->active_count; i++) {

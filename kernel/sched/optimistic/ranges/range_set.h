@@ -38,6 +38,8 @@ void range_set_destroy(range_set *set);
 void range_set_add(range_set *set, escape *out, cancel_range range);
 /* Whether a vector depends on undone work. */
 bool range_set_covers(const range_set *set, const uint64_t *clock);
+/* Whether a cluster's execution with this number was undone. */
+bool range_set_covers_entry(const range_set *set, uint32_t cluster, uint64_t number);
 /* Forgets the ranges that have reached every thread, now that `round` is complete. */
 void range_set_prune(range_set *set, uint64_t round);
 

@@ -1,0 +1,12 @@
+/* After a run has finished: the model's finish hook, and its measures. */
+#ifndef CHRONON_ENGINE_FINISH_H
+#define CHRONON_ENGINE_FINISH_H
+
+#include "engine/worker.h"
+
+#define finish_run TYPED(finish_run)
+
+/* On the calling thread, with `now` for the LPs' clocks. If the hook fails, so does its worker. */
+void finish_run(simulation *sim, const sim_time *now);
+
+#endif

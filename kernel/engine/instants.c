@@ -1,0 +1,287 @@
+#include "engine/instants.h"
+
+#include "model/kept_times.h"
+#include "time/descriptor.h"
+#include "time/exact/abbreviate.h"
+
+_Static_assert(offsetof(event, at.time) == 0, "the context finds the event by its time");
+_Static_assert(sizeof(event) <= LARGEST_EVENT, "the context has room for an abandoned event");
+
+extern const time_descriptor TYPED(time_descriptor);
+
+typedef struct made_instant {
+    chronon_instant instant;
+    struct made_instant *next;
+    sim_time time;
+} made_instant;
+
+void instants_release(worker *w)
+{
+    while (w->instants) {
+        made_instant *made = w->instants;
+        w->instants = made->next;
+        time_release(&made->time);
+        pool_give(&w->handler.pool, made, sizeof *made);
+    }
+}
+
+/* Begins a call that makes an instant, which is 0 at first. */
+static made_instant *begin_instant(handler_context *context)
+{
+    worker *w = worker_of(context);
+    handler_take_bulk(context, sizeof(made_instant));
+    handler_enter_kernel(context);
+    made_instant *made = pool_take(&context->pool, context->out, sizeof *made);
+    *made = (made_instant){{context, &made->time}, w->instants, time_zero()};
+    return w->instants = made;
+}
+
+/* Takes over `time`. */
+static const chronon_instant *end_instant(made_instant *made, sim_time time)
+{
+    time_release(&made->time);
+    made->time = time;
+    handler_leave_kernel(made->instant.context);
+    return &made->instant;
+}
+
+HOT_INLINE sim_time since_mark(worker *w, lp_head *lp)
+{
+    handler_context *context = &w->handler;
+    const sim_time *mark = context->replayed_mark;
+    mark = mark ? mark : lp_mark(&w->constants, lp);
+    sim_time length;
+    if (LIKELY(time_subtract(w->constants.times, &length, context->now.time, mark) !=
+               TIME_OVERFLOW))
+        return length;
+    chronon_fail(&context->lp, "the elapsed time overflows the representation");
+    return time_zero();
+}
+
+sim_time instants_copy(worker *w, lp_head *lp, const chronon_instant *instant)
+{
+    return instant->time ? time_copy(instant->time) : since_mark(w, lp);
+}
+
+/* An instant's time for the length of one call. */
+typedef struct {
+    sim_time time;
+    bool is_owned;
+} borrowed_time;
+
+HOT_INLINE borrowed_time borrow(const chronon_instant *instant)
+{
+    handler_context *context = instant->context;
+    if (LIKELY(instant->time))
+        return (borrowed_time){*(const sim_time *)instant->time, false};
+    return (borrowed_time){since_mark(worker_of(context), (lp_head *)context->state - 1), true};
+}
+
+HOT_INLINE void give_back(borrowed_time *borrowed)
+{
+    if (borrowed->is_owned)
+        time_release(&borrowed->time);
+}
+
+HOT_INLINE bool is_declared(handler_context *context, chronon_unit unit)
+{
+    if (LIKELY(unit < worker_of(context)->constants.unit_count))
+        return true;
+    chronon_fail(&context->lp, "unit %u was never declared", unit);
+    return false;
+}
+
+static uint64_t read_count(const chronon_instant *instant, chronon_unit unit)
+{
+    handler_context *context = instant->context;
+    const run_constants *r = &worker_of(context)->constants;
+    if (!is_declared(context, unit))
+        return UINT64_MAX;
+    handler_enter_kernel(context);
+    borrowed_time t = borrow(instant);
+    uint64_t count = UNLIKELY(time_is_infinite(&t.time))
+                         ? UINT64_MAX
+                         : time_count(r->times, &t.time, &r->rulers[unit]);
+    give_back(&t);
+    handler_leave_kernel(context);
+    return count;
+}
+
+static double read_seconds(const chronon_instant *instant)
+{
+    handler_context *context = instant->context;
+    handler_enter_kernel(context);
+    borrowed_time t = borrow(instant);
+    double seconds = UNLIKELY(time_is_infinite(&t.time))
+                         ? INFINITY
+                         : time_seconds(worker_of(context)->constants.times, &t.time);
+    give_back(&t);
+    handler_leave_kernel(context);
+    return seconds;
+}
+
+static int read_comparison(const chronon_instant *instant, uint64_t count, chronon_unit unit)
+{
+    handler_context *context = instant->context;
+    const run_constants *r = &worker_of(context)->constants;
+    if (!is_declared(context, unit))
+        return 0;
+    handler_enter_kernel(context);
+    borrowed_time t = borrow(instant);
+    int order =
+        UNLIKELY(time_is_infinite(&t.time))
+            ? 1
+            : time_compare_delay(r->times, &t.time, count, &r->units[unit].unit, &r->rulers[unit]);
+    give_back(&t);
+    handler_leave_kernel(context);
+    return order;
+}
+
+/* Like every read, it ignores the counters that some types have. */
+static int real_order(const sim_time *a, const sim_time *b)
+{
+    return TIME_COUNTS_STEPS && time_same_instant(a, b) ? 0 : time_compare(a, b);
+}
+
+static int read_order(const chronon_instant *a, const chronon_instant *b)
+{
+    handler_enter_kernel(a->context);
+    borrowed_time x = borrow(a), y = borrow(b);
+    int order = real_order(&x.time, &y.time);
+    give_back(&x);
+    give_back(&y);
+    handler_leave_kernel(a->context);
+    return order;
+}
+
+/* A time that overflows is infinity if the run ends before it, and is otherwise a failure. */
+COLD static sim_time overflowed(worker *w, const sim_time *start, uint64_t count, chronon_unit unit)
+{
+    const run_plan *plan = w->sim->plan;
+    mpq_t time, from;
+    mpq_inits(time, from, NULL);
+    mpq_set_ui(time, count, 1);
+    mpq_mul(time, time, plan->setup->units[unit]);
+    if (start)
+        time_to_exact(w->constants.times, from, start);
+    mpq_add(time, time, from);
+    if (!plan->end || mpq_cmp(time, plan->end) < 0)
+        handler_fail(&w->handler, CHRONON_STOP_OVERFLOW,
+                     "time %s s overflows " TIME_NAME ", whose range is %s; use --time rational",
+                     exact_abbreviate(time).text, TIME_RANGE);
+    mpq_clears(time, from, NULL);
+    return time_infinity();
+}
+
+static const chronon_instant *make_after(handler_context *context, const chronon_instant *start,
+                                         uint64_t count, chronon_unit unit)
+{
+    worker *w = worker_of(context);
+    if (!is_declared(context, unit))
+        return &context->now;
+    const time_unit *length = &w->constants.units[unit].unit;
+    made_instant *made = begin_instant(context);
+    borrowed_time from = borrow(start ? start : &context->now);
+    sim_time time;
+    time_status status = start ? time_advance(w->constants.times, &time, &from.time, count, length)
+                               : time_first(w->constants.times, &time, count, length);
+    if (UNLIKELY(status == TIME_OVERFLOW))
+        time = overflowed(w, start ? &from.time : NULL, count, unit);
+    context->rounded_instants += status == TIME_ROUNDED;
+    give_back(&from);
+    return end_instant(made, time);
+}
+
+static const chronon_instant *make_since(const chronon_instant *earlier)
+{
+    handler_context *context = earlier->context;
+    const sim_time *now = context->now.time;
+    made_instant *made = begin_instant(context);
+    borrowed_time from = borrow(earlier);
+    int order = real_order(&from.time, now);
+    sim_time length;
+    if (order > 0)
+        chronon_fail(&context->lp, "it asks for the time since an instant that is still to come");
+    if (order >= 0) {
+        length = time_zero();
+    } else if (time_subtract(worker_of(context)->constants.times, &length, now, &from.time) ==
+               TIME_OVERFLOW) {
+        handler_fail(context, CHRONON_STOP_OVERFLOW,
+                     "the time since an instant overflows " TIME_NAME "; use --time rational");
+        length = time_zero();
+    }
+    give_back(&from);
+    return end_instant(made, length);
+}
+
+static chronon_kept keep_time(handler_context *context, const sim_time *time)
+{
+    chronon_kept kept = {{[KEPT_FORM_WORD] = KEPT_INFINITE}};
+    if (time_is_infinite(time))
+        return kept;
+    if (sizeof *time <= KEPT_ROOM && LIKELY(time_is_plain_bytes(time))) {
+        memcpy(kept.private_, time, sizeof *time <= KEPT_ROOM ? TIME_VALUE_BYTES : 0);
+        kept.private_[KEPT_FORM_WORD] = KEPT_BYTES;
+        return kept;
+    }
+    time_tuple tuple;
+    tuple_init(&tuple);
+    TYPED(time_descriptor).to_tuple(worker_of(context)->constants.times, &tuple, time);
+    kept = kept_times_store(context, &tuple);
+    tuple_clear(&tuple);
+    return kept;
+}
+
+static chronon_kept keep(const chronon_instant *instant)
+{
+    handler_context *context = instant->context;
+    if (UNLIKELY(!context->setup->memory)) {
+        chronon_fail(&context->lp,
+                     "the model keeps an instant, but did not call chronon_declare_memory");
+        return (chronon_kept){{0}};
+    }
+    handler_enter_kernel(context);
+    borrowed_time t = borrow(instant);
+    chronon_kept kept = keep_time(context, &t.time);
+    give_back(&t);
+    handler_leave_kernel(context);
+    return kept;
+}
+
+static sim_time recall_time(handler_context *context, const chronon_kept *kept)
+{
+    sim_time time;
+    if (sizeof time <= KEPT_ROOM && LIKELY(kept_form_of(kept) == KEPT_BYTES)) {
+        memcpy(&time, kept->private_, sizeof time <= KEPT_ROOM ? sizeof time : KEPT_ROOM);
+        return time;
+    }
+    if (kept_form_of(kept) == KEPT_ZERO || kept_form_of(kept) == KEPT_INFINITE)
+        return kept_form_of(kept) == KEPT_ZERO ? time_zero() : time_infinity();
+    time_tuple tuple;
+    tuple_init(&tuple);
+    if (!kept_times_load(context, kept, &tuple) ||
+        TYPED(time_descriptor).from_tuple(worker_of(context)->constants.times, &time, &tuple) ==
+            TIME_OVERFLOW) {
+        chronon_fail(&context->lp, "it recalls an instant that did not come from chronon_keep");
+        time = time_zero();
+    }
+    tuple_clear(&tuple);
+    return time;
+}
+
+static const chronon_instant *recall(handler_context *context, const chronon_kept *kept)
+{
+    chronon_kept copy; /* `kept` may lie at any address in a payload */
+    memcpy(&copy, kept, sizeof copy);
+    made_instant *made = begin_instant(context);
+    return end_instant(made, recall_time(context, &copy));
+}
+
+static size_t payload_size(handler_context *context)
+{
+    return event_payload_size(context->now.time);
+}
+
+const typed_calls instants_calls = {read_count, read_seconds, read_comparison,
+                                    read_order, make_after,   make_since,
+                                    keep,       recall,       payload_size};

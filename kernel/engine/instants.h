@@ -1,0 +1,18 @@
+/* A handler's clock reads and instants, compiled for the representation. */
+#ifndef CHRONON_ENGINE_INSTANTS_H
+#define CHRONON_ENGINE_INSTANTS_H
+
+#include "engine/worker.h"
+
+#define instants_calls TYPED(instants_calls)
+#define instants_release TYPED(instants_release)
+#define instants_copy TYPED(instants_copy)
+
+extern const typed_calls instants_calls;
+
+/* Ends the instants that the last handler made. */
+void instants_release(worker *w);
+/* A copy of the time of an instant of the last handler, whose LP is `lp`. */
+sim_time instants_copy(worker *w, lp_head *lp, const chronon_instant *instant);
+
+#endif

@@ -1,0 +1,38 @@
+/* What the kernel keeps after an LP's state, for those features alone that the model declares. */
+#ifndef CHRONON_MODEL_LP_LAYOUT_H
+#define CHRONON_MODEL_LP_LAYOUT_H
+
+#include "model/lp_heap.h"
+
+typedef struct {
+    double sum;
+    uint64_t count;
+} measure_total;
+
+typedef struct {
+    uint64_t withdrawn; /* sends that will never be events: cancellations, and what they cancel */
+    bool is_set[];
+} lp_timers;
+
+/* Long kept times have a heap of their own. When they are needed can depend on the timing of
+ * threads, and must not move the model's blocks. */
+enum {
+    HEAP_MODEL,
+    HEAP_KEPT,
+    HEAP_COUNT
+};
+
+typedef struct {
+    lp_heap heaps[HEAP_COUNT];
+    struct kept_table *kept; /* NULL until the LP has a long kept time */
+} lp_memory;
+
+/* Offsets from the beginning of the state. */
+typedef struct {
+    size_t measures, timers, memory; /* a measure_total for each measure; lp_timers; lp_memory */
+    size_t saved;                    /* a rollback restores all that lies before this */
+    size_t segments;                 /* for each heap, the segments that it owns */
+    size_t end;
+} lp_layout;
+
+#endif

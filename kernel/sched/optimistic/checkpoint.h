@@ -1,0 +1,41 @@
+/* How often an LP is saved. Saving once in n events costs save/n an event, and makes the average
+ * rollback run (n - 1)/2 events again. With r rollbacks an event, the sum is least at
+ * n = sqrt(2 save / (r × event)). All three are measured as the run goes. */
+#ifndef CHRONON_SCHED_OPTIMISTIC_CHECKPOINT_H
+#define CHRONON_SCHED_OPTIMISTIC_CHECKPOINT_H
+
+#include "engine/worker.h"
+#include "model/snapshot.h"
+
+enum {
+    LONGEST_ADAPTIVE_INTERVAL = 256
+};
+
+typedef struct {
+    uint32_t fixed_interval; /* 0 if it adapts */
+    double squared_interval_a_byte;
+    uint64_t saves;
+    /* Sums that fade, so that they follow the model's phases. */
+    double save_ns, saved_bytes, coast_ns, coasted, restores, executions;
+} checkpoint_policy;
+
+#define checkpoint_init TYPED(checkpoint_init)
+#define checkpoint_save TYPED(checkpoint_save)
+#define checkpoint_adapt TYPED(checkpoint_adapt)
+
+void checkpoint_init(checkpoint_policy *policy, const worker *w);
+snapshot *checkpoint_save(checkpoint_policy *policy, worker *w, lp_head *lp);
+/* Now and then, with the executions since the last call. */
+void checkpoint_adapt(checkpoint_policy *policy, uint64_t executions);
+
+/* How many executions may build on a snapshot, its own included. */
+static inline uint32_t checkpoint_interval(const checkpoint_policy *policy, const snapshot *saved)
+{
+    if (policy->fixed_interval > 0)
+        return policy->fixed_interval;
+    double interval = sqrt(policy->squared_interval_a_byte * (double)saved->bytes);
+    return interval < LONGEST_ADAPTIVE_INTERVAL ? (uint32_t)interval + 1
+                                                : LONGEST_ADAPTIVE_INTERVAL;
+}
+
+#endif
