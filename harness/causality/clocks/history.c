@@ -57,8 +57,8 @@ bool history_append(causal_history *history, causal_event event, uint64_t wall_b
     size_t index = history->count;
     event.causes[CAUSE_PREVIOUS] = history->last_at_lp[event.lp];
     /* Equation 4 advances the run's current [t, c], which is that of the event before. */
-    const causal_event *current = index > 0 ? &history->events[index - 1] : NULL;
-    event.counter = current && current->instant == event.instant ? current->counter + 1 : 0;
+    bool same_instant = index > 0 && history->events[index - 1].instant == event.instant;
+    event.counter = same_instant ? history->events[index - 1].counter + 1 : 0;
     history->last_at_lp[event.lp] = history->count++;
     history->events[index] = event;
     history->wall[2 * index] = wall_begin;

@@ -4,8 +4,7 @@
 
 #include <stdlib.h>
 
-/* Takes over `types`. */
-static void add_finding(judgement *item, const rule *self, const evidence *data, char *types)
+static void add_finding(judgement *item, const rule *self, const evidence *data)
 {
     memory_stream measured;
     FILE *stream = memory_stream_open(&measured);
@@ -15,14 +14,17 @@ static void add_finding(judgement *item, const rule *self, const evidence *data,
         free(text);
         text = memory_text(self->test ? "not measured in this run" : "");
     }
+    const char *const *types = self->types;
+    char *names = self->split == EACH_PAIR ? memory_format("%s vs %s", types[0], types[1])
+                                           : memory_text(self->split == EACH_TYPE ? types[0] : "");
     item->findings = memory_grow(item->findings, item->finding_count, sizeof *item->findings);
-    item->findings[item->finding_count++] = (finding){types, text, result};
+    item->findings[item->finding_count++] = (finding){names, text, result};
 }
 
 static void add_findings(judgement *item, const rule *whole, const evidence *data)
 {
     if (whole->split == AS_A_WHOLE) {
-        add_finding(item, whole, data, memory_text(""));
+        add_finding(item, whole, data);
         return;
     }
     const char *chosen[3] = {NULL};
@@ -31,11 +33,11 @@ static void add_findings(judgement *item, const rule *whole, const evidence *dat
     for (const char *const *first = whole->types; *first; first++) {
         chosen[0] = *first;
         if (whole->split == EACH_TYPE)
-            add_finding(item, &narrowed, data, memory_text(*first));
+            add_finding(item, &narrowed, data);
         for (const char *const *second = first + 1; whole->split == EACH_PAIR && *second;
              second++) {
             chosen[1] = *second;
-            add_finding(item, &narrowed, data, memory_format("%s vs %s", *first, *second));
+            add_finding(item, &narrowed, data);
         }
     }
 }
@@ -55,7 +57,7 @@ static void sum_up(const judgements *list, judgement *item)
         item->result = VERDICT_NO;
     else
         item->result = unknown > 0 ? VERDICT_UNKNOWN : VERDICT_YES;
-    if (item->finding_count == 1 || unknown == item->finding_count) {
+    if (item->finding_count == 1 || (unknown > 0 && unknown == item->finding_count)) {
         item->measured = memory_text(item->findings[0].measured);
         return;
     }

@@ -17,10 +17,14 @@ static const char *const levels[] = {"O0", "O2"};
 typedef struct {
     part_id part;
     const char *words, *file_suffix;
+    const char *caution; /* ends each caption */
 } timing_way;
 
-static const timing_way ways[] = {{PART_SERIES, "terms made beforehand", ""},
-                                  {PART_SERIES_IN_LOOP, "terms made in the loop", "-in-loop"}};
+static const timing_way ways[] = {
+    {PART_SERIES, "terms made beforehand", "", ""},
+    {PART_SERIES_IN_LOOP, "terms made in the loop", "-in-loop",
+     " For double, int64 and their like, nearly all the cost of a new term is its conversion from "
+     "a GMP fraction; native float shows what floating point itself costs."}};
 enum {
     WAYS = sizeof ways / sizeof *ways
 };
@@ -39,6 +43,14 @@ static const struct {
     {"gmp-mpq", "GMP"},
     {"flint-fmpq", "FLINT"},
 };
+
+static void show(canvas *out, plot *figure, const char *name, const char *caption,
+                 const timing_way *way)
+{
+    char text[TEXT_SIZE];
+    snprintf(text, sizeof text, "%s%s", caption, way->caution);
+    canvas_show(out, figure, name, text);
+}
 
 static void draw_sweep(canvas *out, series_id id, unsigned level, const timing_way *way)
 {
@@ -61,9 +73,10 @@ static void draw_sweep(canvas *out, series_id id, unsigned level, const timing_w
     char name[TEXT_SIZE];
     snprintf(name, sizeof name, "figure-%u-%s-%s%s", number, kind->name, levels[level],
              way->file_suffix);
-    canvas_show(out, figure, name,
-                "A level line means that the time for the sum is proportional to N. A line ends "
-                "where its type can no longer hold the sum.");
+    show(out, figure, name,
+         "A level line means that the time for the sum is proportional to N. A line ends "
+         "where its type can no longer hold the sum.",
+         way);
 }
 
 static void draw_every_type(canvas *out, const char *series_name, const timing_way *way)
@@ -82,7 +95,7 @@ static void draw_every_type(canvas *out, const char *series_name, const timing_w
             canvas_bar(figure, text, row, timing_estimate(row));
     }
     snprintf(text, sizeof text, "types-%s%s", series_name, way->file_suffix);
-    canvas_show(out, figure, text, "Every type at the largest N that was timed.");
+    show(out, figure, text, "Every type at the largest N that was timed.", way);
 }
 
 static void put_sum(canvas *out, const timing *row)
