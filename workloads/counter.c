@@ -31,7 +31,14 @@ static const chronon_devs_atomic generator_atomic = {
 };
 
 typedef struct {
-    uint64_t count, result;
+    /* slow / fast in fixed point, with 128 bits after the point. It errs upward, but too little to
+     * carry a multiple of a fraction with a 64-bit denominator up to the next whole number. */
+    uint64_t whole, high, low;
+    chronon_measure outputs, wrong;
+} counter_config;
+
+typedef struct {
+    uint64_t count, result, results;
     bool has_result;
 } counter_state;
 
@@ -49,10 +56,23 @@ static void counter_output(chronon_devs_outputs *outputs, const void *config, co
     chronon_devs_emit(outputs, 0, &counter->result, sizeof counter->result);
 }
 
+/* The ticks up to and with a reset, in exact time: floor(resets × slow / fast), modulo 2^64. */
+static uint64_t exact_ticks(const counter_config *config, uint64_t resets)
+{
+    unsigned __int128 wide = resets;
+    return resets * config->whole +
+           (uint64_t)((wide * config->high + (wide * config->low >> 64)) >> 64);
+}
+
 static void counter_internal(chronon_lp *lp, const void *config, void *state)
 {
-    (void)lp, (void)config;
+    const counter_config *exact = config;
     counter_state *counter = state;
+    uint64_t right =
+        exact_ticks(exact, counter->results + 1) - exact_ticks(exact, counter->results);
+    chronon_record(lp, exact->outputs, 1);
+    chronon_record(lp, exact->wrong, counter->result != right);
+    counter->results++;
     counter->has_result = false;
 }
 
@@ -93,13 +113,39 @@ static chronon_devs *add_generator(chronon_setup *setup, chronon_devs *root, con
     return chronon_devs_add_atomic(root, name, &generator_atomic, period);
 }
 
+/* Takes the whole part off a number, and moves the next 64 bits in front of the point. */
+static uint64_t take_word(chronon_setup *setup, const chronon_exact **rest)
+{
+    uint64_t word = UINT64_MAX; /* no run counts further */
+    chronon_exact_floor(*rest, &word);
+    *rest = chronon_exact_multiply(
+        setup, chronon_exact_subtract(setup, *rest, chronon_ratio(setup, word, 1)),
+        chronon_duration(setup, "18446744073709551616"));
+    return word;
+}
+
+static const counter_config *configure_counter(chronon_setup *setup)
+{
+    counter_config *config = chronon_alloc(setup, 1, sizeof *config);
+    const chronon_exact *ratio =
+        chronon_exact_divide(setup, param_positive(setup, "slow"), param_positive(setup, "fast"));
+    config->whole = take_word(setup, &ratio);
+    config->high = take_word(setup, &ratio);
+    config->low = take_word(setup, &ratio);
+    config->low += config->low < UINT64_MAX;
+    config->outputs = chronon_declare_measure(setup, "outputs", CHRONON_MEASURE_COUNT);
+    config->wrong = chronon_declare_measure(setup, "wrong", CHRONON_MEASURE_COUNT);
+    return config;
+}
+
 static void counter_setup(chronon_setup *setup)
 {
     /* SELECT follows this order, so a tick goes before a reset. */
     chronon_devs *root = chronon_devs_root(setup, 1);
     chronon_devs *fast = add_generator(setup, root, "fast");
     chronon_devs *slow = add_generator(setup, root, "slow");
-    chronon_devs *count = chronon_devs_add_atomic(root, "counter", &counter_atomic, NULL);
+    chronon_devs *count =
+        chronon_devs_add_atomic(root, "counter", &counter_atomic, configure_counter(setup));
     chronon_devs_couple(fast, 0, count, PORT_ADD);
     chronon_devs_couple(slow, 0, count, PORT_RESET);
     chronon_devs_couple(count, 0, root, 0);

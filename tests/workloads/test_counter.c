@@ -51,6 +51,22 @@ static void float_errs_sooner(void **state)
                         "999 outputs 1:9 3:11 10:9 38:11 151:9 603:11");
 }
 
+static void the_measures_count_the_outputs_and_the_wrong_ones(void **state)
+{
+    (void)state;
+    static const char *const periods[] = {"fast=0.1", "fast=0.3", "fast=7/3", "fast=1/7;slow=1"};
+    for (size_t i = 0; i < sizeof periods / sizeof *periods; i++)
+        assert_string_equal(
+            trial_run(&counter_model, (chronon_options){0}, "%s", periods[i]).measures,
+            "outputs=999\nwrong=0\n");
+    trial_need_time("double");
+    assert_string_equal(
+        trial_run(&counter_model, (chronon_options){.time = "double"}, "slow=1").measures,
+        "outputs=999\nwrong=5\n");
+    trial_check_schedulers(&counter_model, (chronon_options){.time = "double", .end = "25"}, false,
+                           "slow=1");
+}
+
 static void refuses_a_period_of_zero(void **state)
 {
     (void)state;
@@ -63,6 +79,7 @@ int main(void)
         cmocka_unit_test(exact_time_counts_right),
         cmocka_unit_test(double_errs_by_the_factor_4_law),
         cmocka_unit_test(float_errs_sooner),
+        cmocka_unit_test(the_measures_count_the_outputs_and_the_wrong_ones),
         cmocka_unit_test(refuses_a_period_of_zero),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
