@@ -16,6 +16,14 @@ void test_check_contains(const char *text, const char *part, int wanted, const c
     _fail(file, line);
 }
 
+void test_check_within(double value, double expected, double margin, const char *file, int line)
+{
+    if (value >= expected - margin && value <= expected + margin)
+        return;
+    print_error("%.9g is not within %g of %.9g\n", value, margin, expected);
+    _fail(file, line);
+}
+
 size_t test_count(const char *text, const char *part)
 {
     size_t count = 0;

@@ -11,7 +11,11 @@
 
 #define assert_contains(text, part) test_check_contains(text, part, 1, __FILE__, __LINE__)
 #define assert_lacks(text, part) test_check_contains(text, part, 0, __FILE__, __LINE__)
+/* In doubles, and NaN is within no margin. */
+#define assert_within(value, expected, margin)                                                     \
+    test_check_within(value, expected, margin, __FILE__, __LINE__)
 
+void test_check_within(double value, double expected, double margin, const char *file, int line);
 void test_check_contains(const char *text, const char *part, int wanted, const char *file,
                          int line);
 /* How often `part` stands in `text`. */
