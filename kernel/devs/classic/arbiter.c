@@ -103,7 +103,7 @@ static void arbiter_choose(chronon_lp *lp, arbiter_state *state)
     if (member == CHRONON_DEVS_NONE)
         return;
     devs_signal(lp, member, DEVS_FIRE, false);
-    if (member < plan->atomic_count)
+    if (member < plan->network.atomic_count)
         arbiter_note(lp, state, member, true, false);
 }
 

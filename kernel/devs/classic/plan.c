@@ -21,16 +21,15 @@ static void leader_join(uint32_t *leaders, uint32_t a, uint32_t b)
     leaders[a > b ? a : b] = a > b ? b : a;
 }
 
-static void join_groups(const devs_plan *plan, uint32_t *leaders)
+static void join_groups(const devs_network *network, uint32_t *leaders)
 {
     uint32_t first_to_sink = CHRONON_DEVS_NONE;
-    for (uint32_t lp = 0; lp < plan->atomic_count; lp++)
+    for (uint32_t lp = 0; lp < network->atomic_count; lp++)
         leaders[lp] = lp;
-    for (uint32_t lp = 0; lp < plan->atomic_count; lp++) {
-        const devs_lp *atomic = &plan->lps[lp];
-        uint32_t end = atomic->first_route[atomic->component->output_count];
-        for (uint32_t route = atomic->first_route[0]; route < end; route++) {
-            uint32_t receiver = plan->routes[route].lp;
+    for (uint32_t lp = 0; lp < network->atomic_count; lp++) {
+        uint32_t end = network->first_route[network->first_port[lp + 1]];
+        for (uint32_t route = network->first_route[network->first_port[lp]]; route < end; route++) {
+            uint32_t receiver = network->routes[route].to;
             if (receiver == DEVS_TO_SINK && first_to_sink == CHRONON_DEVS_NONE)
                 first_to_sink = lp;
             leader_join(leaders, lp, receiver == DEVS_TO_SINK ? first_to_sink : receiver);
@@ -99,9 +98,9 @@ static void plan_add_group(chronon_setup *setup, devs_plan *plan, const uint32_t
 
 static void plan_add_groups(devs_plan *plan, const chronon_devs *root)
 {
-    uint32_t count = plan->atomic_count;
+    uint32_t count = plan->network.atomic_count;
     uint32_t *leaders = chronon_alloc(root->setup, count, sizeof *leaders);
-    join_groups(plan, leaders);
+    join_groups(&plan->network, leaders);
     join_under_selectors(root, leaders);
     const uint32_t *sorted = sort_by_group(root->setup, leaders, count);
     for (uint32_t begin = 0, end = 0; begin < count; begin = end) {
@@ -125,39 +124,33 @@ static size_t plan_state_size(const devs_plan *plan)
 {
     size_t largest = 0;
     for (const devs_lp *lp = plan->lps; lp < plan->lps + plan->lp_count; lp++) {
-        size_t size = lp->component ? atomic_state_size(lp->component->atomic)
+        size_t size = lp->component ? atomic_state_size(lp->component->classic)
                                     : arbiter_state_size(lp->member_count);
         largest = size > largest ? size : largest;
     }
     return largest;
 }
 
-void chronon_devs_declare(chronon_devs *root, chronon_devs_sink *sink)
+void classic_declare(const chronon_devs *root, devs_network network)
 {
     chronon_setup *setup = root->setup;
-    if (root->parent)
-        chronon_refuse(setup, "DEVS component %s is not the root", root->name);
-    devs_tree_number(root);
-    if (root->end == 0)
-        chronon_refuse(setup, "the DEVS model has no atomic component");
-
+    if (root->block_size > 1)
+        chronon_refuse(setup,
+                       "classic DEVS has one atomic in each LP, so its block size cannot be %u",
+                       root->block_size);
     devs_plan *plan = chronon_share(setup, sizeof *plan);
-    plan->sink = sink;
-    plan->no_delay = chronon_declare_unit(setup, chronon_ratio(setup, 0, 1));
-    plan->atomic_count = plan->lp_count = root->end;
+    plan->network = network;
+    plan->lp_count = network.atomic_count;
     /* No group has more arbiters than atomics. */
-    plan->lps = chronon_alloc(setup, root->end, 2 * sizeof *plan->lps);
-    for (const chronon_devs *at = root; at; at = devs_tree_next(at))
-        if (at->atomic)
-            plan->lps[at->begin].component = at;
-    devs_plan_route(plan, root);
+    plan->lps = chronon_alloc(setup, network.atomic_count, 2 * sizeof *plan->lps);
+    for (uint32_t lp = 0; lp < network.atomic_count; lp++)
+        plan->lps[lp].component = network.atomics[lp];
     plan_add_groups(plan, root);
     chronon_declare_lps(setup, plan->lp_count, plan_state_size(plan));
     chronon_declare_marks(setup);
 }
 
-uint32_t chronon_devs_place(const void *shared, uint32_t lp, uint32_t threads)
+uint32_t classic_place(const devs_plan *plan, uint32_t lp, uint32_t threads)
 {
-    const devs_plan *plan = shared;
-    return (uint32_t)((uint64_t)plan->lps[lp].position * threads / plan->atomic_count);
+    return (uint32_t)((uint64_t)plan->lps[lp].position * threads / plan->network.atomic_count);
 }

@@ -1,4 +1,4 @@
-/* A DEVS model laid out on LPs.
+/* A classic DEVS model laid out on LPs.
  *
  * Each atomic is an LP. Atomics whose order can be observed form a group: those joined by
  * couplings, those under one selector, and those that reach the sink. Groups are independent.
@@ -7,21 +7,13 @@
 #ifndef CHRONON_DEVS_CLASSIC_PLAN_H
 #define CHRONON_DEVS_CLASSIC_PLAN_H
 
-#include "devs/structure/tree.h"
-
-#define DEVS_TO_SINK CHRONON_DEVS_NONE
-
-typedef struct {
-    uint32_t lp, port;
-} devs_route;
+#include "devs/structure/network.h"
 
 typedef struct {
     uint32_t arbiter, slot; /* whom it reports to (the top one: CHRONON_DEVS_NONE), and as whom */
     uint32_t position;      /* among the atomics, for placement */
 
-    /* An atomic. The routes of output p run from first_route[p] to first_route[p + 1]. */
-    const chronon_devs *component;
-    const uint32_t *first_route;
+    const chronon_devs *component; /* NULL in an arbiter */
 
     /* An arbiter. */
     const uint32_t *members;
@@ -30,11 +22,9 @@ typedef struct {
 } devs_lp;
 
 typedef struct {
+    devs_network network;
     devs_lp *lps;
-    uint32_t atomic_count, lp_count;
-    devs_route *routes;
-    chronon_devs_sink *sink;
-    chronon_unit no_delay;
+    uint32_t lp_count;
 } devs_plan;
 
 typedef struct {
@@ -49,7 +39,8 @@ typedef struct {
     uint64_t imminent[]; /* a bit for each member: it is, or has under it, an imminent atomic */
 } arbiter_state;
 
-/* Follows each atomic's outputs through the couplings to atomics and the sink. */
-void devs_plan_route(devs_plan *plan, const chronon_devs *root);
+/* Makes the plan lp->shared, and declares the LPs. */
+void classic_declare(const chronon_devs *root, devs_network network);
+uint32_t classic_place(const devs_plan *plan, uint32_t lp, uint32_t threads);
 
 #endif

@@ -41,7 +41,7 @@ static inline void devs_signal(chronon_lp *lp, uint32_t destination, devs_event_
     const devs_plan *plan = lp->shared;
     devs_header header = {.kind = (uint8_t)kind, .size = flip};
     int32_t priority = kind == DEVS_CHOOSE ? 2 : kind == DEVS_LAST_REPORT;
-    chronon_send_with(lp, destination, 0, plan->no_delay, priority, &header, sizeof header);
+    chronon_send_with(lp, destination, 0, plan->network.no_delay, priority, &header, sizeof header);
 }
 
 static inline void devs_report(chronon_lp *lp, bool flip, bool ends_turn)

@@ -26,7 +26,7 @@ static chronon_devs *component_create(chronon_setup *setup, const char *name, ui
 
 static void require_coupled(const chronon_devs *component)
 {
-    if (component->atomic)
+    if (devs_is_atomic(component))
         chronon_refuse(component->setup, "DEVS component %s is atomic, so it has no children",
                        component->name);
 }
@@ -48,21 +48,55 @@ chronon_devs *chronon_devs_add_coupled(chronon_devs *parent, const char *name, u
     return child;
 }
 
+static void check_atomic(const chronon_devs *atomic, bool has_advance, bool has_external,
+                         size_t state_size)
+{
+    if (!has_advance)
+        chronon_refuse(atomic->setup, "DEVS atomic %s has no time_advance", atomic->name);
+    if (atomic->input_count > 0 && !has_external)
+        chronon_refuse(atomic->setup, "DEVS atomic %s has inputs but no external transition",
+                       atomic->name);
+    if (state_size > CHRONON_MAX_STATE)
+        chronon_refuse(atomic->setup, "DEVS atomic %s has more than %u bytes of state",
+                       atomic->name, CHRONON_MAX_STATE);
+}
+
 chronon_devs *chronon_devs_add_atomic(chronon_devs *parent, const char *name,
                                       const chronon_devs_atomic *atomic, const void *config)
 {
     chronon_devs *child = chronon_devs_add_coupled(parent, name, atomic->inputs, atomic->outputs);
-    if (!atomic->time_advance)
-        chronon_refuse(parent->setup, "DEVS atomic %s has no time_advance", child->name);
-    if (atomic->inputs > 0 && !atomic->external)
-        chronon_refuse(parent->setup, "DEVS atomic %s has inputs but no external transition",
-                       child->name);
-    if (atomic->state_size > CHRONON_MAX_STATE)
-        chronon_refuse(parent->setup, "DEVS atomic %s has more than %u bytes of state", child->name,
-                       CHRONON_MAX_STATE);
-    child->atomic = atomic;
+    check_atomic(child, atomic->time_advance != NULL, atomic->external != NULL, atomic->state_size);
+    child->classic = atomic;
     child->config = config;
     return child;
+}
+
+chronon_devs *chronon_devs_add_parallel(chronon_devs *parent, const char *name,
+                                        const chronon_devs_parallel *atomic, const void *config)
+{
+    chronon_devs *child = chronon_devs_add_coupled(parent, name, atomic->inputs, atomic->outputs);
+    check_atomic(child, atomic->time_advance != NULL, atomic->external != NULL, atomic->state_size);
+    child->parallel = atomic;
+    child->config = config;
+    return child;
+}
+
+void chronon_devs_finish(chronon_devs *atomic, chronon_devs_finisher *finish)
+{
+    if (!devs_is_atomic(atomic))
+        chronon_refuse(atomic->setup, "DEVS component %s is coupled, so it has no state to finish",
+                       atomic->name);
+    atomic->finish = finish;
+}
+
+void chronon_devs_block_size(chronon_devs *root, uint32_t atomics)
+{
+    if (root->parent)
+        chronon_refuse(root->setup, "DEVS component %s is not the root", root->name);
+    if (atomics < 1 || atomics > CHRONON_DEVS_MAX_BLOCK)
+        chronon_refuse(root->setup, "a DEVS block holds 1 to %d atomics, not %u",
+                       CHRONON_DEVS_MAX_BLOCK, atomics);
+    root->block_size = atomics;
 }
 
 static devs_port *port_find(chronon_devs *component, bool input, uint32_t number)
@@ -73,7 +107,9 @@ static devs_port *port_find(chronon_devs *component, bool input, uint32_t number
     return &(input ? component->inputs : component->outputs)[number];
 }
 
-void chronon_devs_couple(chronon_devs *from, uint32_t from_port, chronon_devs *to, uint32_t to_port)
+void chronon_devs_couple_with(chronon_devs *from, uint32_t from_port, chronon_devs *to,
+                              uint32_t to_port, chronon_devs_translator *translator,
+                              const void *config)
 {
     bool inward = to->parent == from;
     bool outward = from->parent == to;
@@ -85,9 +121,14 @@ void chronon_devs_couple(chronon_devs *from, uint32_t from_port, chronon_devs *t
                        from->name, to->name);
     devs_port *source = port_find(from, inward, from_port);
     devs_link *link = chronon_alloc(from->setup, 1, sizeof *link);
-    link->to = port_find(to, !outward, to_port);
+    *link = (devs_link){port_find(to, !outward, to_port), translator, config, NULL};
     *(source->last_link ? &source->last_link->next : &source->first_link) = link;
     source->last_link = link;
+}
+
+void chronon_devs_couple(chronon_devs *from, uint32_t from_port, chronon_devs *to, uint32_t to_port)
+{
+    chronon_devs_couple_with(from, from_port, to, to_port, NULL, NULL);
 }
 
 void chronon_devs_select(chronon_devs *coupled, chronon_devs_selector *selector, const void *config)
@@ -122,12 +163,14 @@ static void close_ranges(chronon_devs *leaf, uint32_t end)
         at->parent->end = end;
 }
 
-void devs_tree_number(chronon_devs *root)
+size_t devs_tree_number(chronon_devs *root)
 {
+    size_t components = 0;
     uint32_t atomics = 0;
     for (chronon_devs *at = root; at; at = devs_tree_next(at)) {
         at->begin = atomics;
-        atomics += at->atomic != NULL;
+        atomics += devs_is_atomic(at);
+        components++;
         if (at->parent)
             at->selector_over = at->parent->selector ? at->parent : at->parent->selector_over;
         if (!at->first_child)
@@ -135,4 +178,5 @@ void devs_tree_number(chronon_devs *root)
         else if (at->selector)
             index_children(at);
     }
+    return components;
 }

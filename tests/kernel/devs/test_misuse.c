@@ -38,6 +38,24 @@ static uint32_t choose_absent(const chronon_devs_tie *tie, const void *config)
     return 1;
 }
 
+static size_t enlarge(void *result, const void *config, const void *value, size_t size)
+{
+    (void)result, (void)config, (void)value;
+    return size + 1;
+}
+
+static void declare_parallel(chronon_devs *root)
+{
+    static const chronon_devs_parallel talker = {
+        .outputs = 1, .time_advance = each_second, .output = speak};
+    chronon_devs_add_parallel(root, "p", &talker, NULL);
+    if (making("parallel select"))
+        chronon_devs_select(root, choose_absent, NULL);
+    if (making("parallel block"))
+        chronon_devs_block_size(root, CHRONON_DEVS_MAX_BLOCK + 1);
+    chronon_devs_declare(root, NULL);
+}
+
 static void faulty_setup(chronon_setup *setup)
 {
     static const chronon_devs_atomic talker = {.inputs = 1,
@@ -51,6 +69,8 @@ static void faulty_setup(chronon_setup *setup)
     chronon_devs *root = chronon_devs_root(setup, 0);
     if (making("empty"))
         chronon_devs_declare(root, NULL);
+    if (making("parallel select") || making("parallel block"))
+        declare_parallel(root);
     chronon_devs *a = chronon_devs_add_atomic(root, "a", &talker, NULL);
     chronon_devs *box = chronon_devs_add_coupled(root, "box", 1, 1);
     chronon_devs *b = chronon_devs_add_atomic(root, "b", &talker, NULL);
@@ -61,6 +81,14 @@ static void faulty_setup(chronon_setup *setup)
         chronon_devs_add_atomic(box, "c", making("deaf") ? &deaf : &timeless, NULL);
     if (making("child"))
         chronon_devs_add_coupled(a, "c", 0, 0);
+    if (making("mixed"))
+        declare_parallel(root);
+    if (making("block"))
+        chronon_devs_block_size(root, 2);
+    if (making("finish"))
+        chronon_devs_finish(box, NULL);
+    if (making("translation"))
+        chronon_devs_couple_with(b, 0, a, 0, enlarge, NULL);
     if (making("select"))
         chronon_devs_select(root, choose_absent, NULL);
     chronon_devs_declare(making("root") ? box : root, NULL);
@@ -91,6 +119,11 @@ static void a_bad_structure_is_refused(void **state)
     assert_refused(run_with("deaf"), "c has inputs but no external");
     assert_refused(run_with("child"), "a is atomic");
     assert_refused(run_with("root"), "box is not the root");
+    assert_refused(run_with("finish"), "box is coupled");
+    assert_refused(run_with("mixed"), "a and p are of different formalisms");
+    assert_refused(run_with("parallel select"), "root has a selector");
+    assert_refused(run_with("parallel block"), "1 to 64 atomics, not 65");
+    assert_refused(run_with("block"), "block size cannot be 2");
 }
 
 static void bad_behaviour_fails_the_run(void **state)
@@ -98,6 +131,7 @@ static void bad_behaviour_fails_the_run(void **state)
     (void)state;
     assert_contains(run_with("emit port").result.message, "a has no output port 1");
     assert_contains(run_with("emit size").result.message, "a emitted 241 bytes");
+    assert_contains(run_with("translation").result.message, "to a translated a value into 241");
     assert_contains(run_with("select").result.message, "root chose child 1, which is not imminent");
 }
 
