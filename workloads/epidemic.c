@@ -26,6 +26,12 @@ typedef enum {
     RECOVERED
 } health;
 
+/* The range of contacts is copied here, as the kernel fetches an LP's state ahead of its event. */
+typedef struct {
+    health health;
+    uint32_t first_contact, end_of_contacts;
+} person;
+
 /* Edge i joins ends[2i] and ends[2i + 1]. */
 typedef struct {
     uint32_t *ends;
@@ -109,8 +115,8 @@ static void list_contacts(chronon_setup *setup, epidemic *model, uint32_t people
     model->contacts = chronon_alloc(setup, 2 * edges.count, sizeof *model->contacts);
     for (size_t end = 0; end < 2 * edges.count; end++)
         first[edges.ends[end]]++;
-    for (uint32_t person = 1; person <= people; person++)
-        first[person] += first[person - 1];
+    for (uint32_t p = 1; p <= people; p++)
+        first[p] += first[p - 1];
     for (size_t end = 0; end < 2 * edges.count; end++)
         model->contacts[--first[edges.ends[end]]] = edges.ends[end ^ 1];
 }
@@ -124,8 +130,8 @@ static void choose_seeds(chronon_setup *setup, epidemic *model, uint32_t people)
     chronon_lp *stream = chronon_setup_stream(setup, 1);
     model->is_seed = chronon_alloc(setup, people, sizeof *model->is_seed);
     for (uint32_t last = people - seeds; last < people; last++) {
-        uint64_t person = chronon_uniform_integer(stream, 0, last);
-        model->is_seed[model->is_seed[person] ? last : person] = true;
+        uint64_t drawn = chronon_uniform_integer(stream, 0, last);
+        model->is_seed[model->is_seed[drawn] ? last : drawn] = true;
     }
 }
 
@@ -157,13 +163,13 @@ static void declare_timing(chronon_setup *setup, epidemic *model)
 
 /* Once the latent time is over, a contact is infected after an exponential time, unless this person
  * has recovered by then. So all is drawn now, and only the infections that happen are sent. */
-static void fall_ill(chronon_lp *lp, health *self)
+static void fall_ill(chronon_lp *lp, person *self)
 {
     const epidemic *model = lp->shared;
     uint64_t illness = chronon_exponential(lp, model->recovery);
-    *self = INFECTIOUS;
+    self->health = INFECTIOUS;
     chronon_send(lp, lp->id, model->latent + illness, model->quantum);
-    for (uint32_t i = model->first_contact[lp->id]; i < model->first_contact[lp->id + 1]; i++) {
+    for (uint32_t i = self->first_contact; i < self->end_of_contacts; i++) {
         uint64_t wait = chronon_exponential(lp, model->transmission);
         if (wait < illness && model->contacts[i] != lp->sender)
             chronon_send(lp, model->contacts[i], model->latent + wait, model->quantum);
@@ -173,26 +179,28 @@ static void fall_ill(chronon_lp *lp, health *self)
 static void epidemic_start(chronon_lp *lp, void *state)
 {
     const epidemic *model = lp->shared;
+    person *self = state;
+    *self = (person){SUSCEPTIBLE, model->first_contact[lp->id], model->first_contact[lp->id + 1]};
     if (model->is_seed[lp->id])
-        fall_ill(lp, state);
+        fall_ill(lp, self);
 }
 
 /* An event from oneself is a recovery, and any other an infection. */
 static void epidemic_handle(chronon_lp *lp, void *state, const void *payload)
 {
     (void)payload;
-    health *self = state;
+    person *self = state;
     if (lp->sender == lp->id)
-        *self = RECOVERED;
-    else if (*self == SUSCEPTIBLE)
+        self->health = RECOVERED;
+    else if (self->health == SUSCEPTIBLE)
         fall_ill(lp, self);
 }
 
 static void epidemic_finish(chronon_lp *lp, void *state)
 {
     const epidemic *model = lp->shared;
-    const health *self = state;
-    chronon_record(lp, model->infected, *self != SUSCEPTIBLE);
+    const person *self = state;
+    chronon_record(lp, model->infected, self->health != SUSCEPTIBLE);
 }
 
 static void epidemic_setup(chronon_setup *setup)
@@ -203,7 +211,7 @@ static void epidemic_setup(chronon_setup *setup)
     choose_seeds(setup, model, people);
     list_contacts(setup, model, people, draw_graph(setup, people));
     model->infected = chronon_declare_measure(setup, "infected", CHRONON_MEASURE_SHARE);
-    chronon_declare_lps(setup, people, sizeof(health));
+    chronon_declare_lps(setup, people, sizeof(person));
     chronon_declare_finish(setup, epidemic_finish);
 }
 

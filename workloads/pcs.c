@@ -32,16 +32,16 @@ typedef enum {
     BEGIN_MEASURING
 } message_kind;
 
-/* Without padding, whose bytes could differ when an event runs again. */
+/* A payload of up to 8 bytes travels inside its event, which is quickest. */
 typedef struct {
-    uint64_t kind, value;
+    uint64_t kind : 2, value : 62;
 } message;
 
 static double mean_in_quanta(chronon_setup *setup, const char *name)
 {
     double mean = chronon_exact_double(chronon_exact_divide(
         setup, chronon_param_duration(setup, name), chronon_param_duration(setup, "quantum")));
-    /* Draws are rounded down, which must not shorten them much, and they must fit in 63 bits. */
+    /* Draws are rounded down, which must not shorten them much, and they must fit in a message. */
     if (mean < 1e3 || mean > 1e17)
         chronon_refuse(setup, "%s=%s must be from 1000 to 1e17 times quantum=%s", name,
                        chronon_param_text(setup, name), chronon_param_text(setup, "quantum"));
@@ -73,16 +73,16 @@ static void pcs_setup(chronon_setup *setup)
 }
 
 static inline void post(chronon_lp *lp, uint32_t destination, uint64_t count, chronon_unit unit,
-                        message content)
+                        message_kind kind, uint64_t value)
 {
+    message content = {kind & 3, value & (UINT64_MAX >> 2)};
     chronon_send_with(lp, destination, count, unit, 0, &content, sizeof content);
 }
 
 static void await_call(chronon_lp *lp)
 {
     const pcs *model = lp->shared;
-    post(lp, lp->id, chronon_exponential(lp, model->arrival), model->quantum,
-         (message){NEW_CALL, 0});
+    post(lp, lp->id, chronon_exponential(lp, model->arrival), model->quantum, NEW_CALL, 0);
 }
 
 static void free_channel(cell *self, uint32_t number)
@@ -117,7 +117,7 @@ static bool admit(chronon_lp *lp, cell *self, uint64_t length)
     uint64_t stay = model->residence > 0 ? chronon_exponential(lp, model->residence) : length;
     uint64_t held = stay < length ? stay : length;
     self->channels[number].left = length - held;
-    post(lp, lp->id, held, model->quantum, (message){RELEASE, number});
+    post(lp, lp->id, held, model->quantum, RELEASE, number);
     return true;
 }
 
@@ -135,8 +135,7 @@ static void release(chronon_lp *lp, cell *self, uint32_t number)
     uint64_t left = self->channels[number].left;
     free_channel(self, number);
     if (left > 0)
-        post(lp, random_neighbour(lp, model->side), 1, model->hand_over,
-             (message){HAND_OVER, left});
+        post(lp, random_neighbour(lp, model->side), 1, model->hand_over, HAND_OVER, left);
 }
 
 static void pcs_start(chronon_lp *lp, void *state)
@@ -144,7 +143,7 @@ static void pcs_start(chronon_lp *lp, void *state)
     const pcs *model = lp->shared;
     cell *self = state;
     self->first_free = NO_CHANNEL;
-    post(lp, lp->id, 1, model->transient, (message){BEGIN_MEASURING, 0});
+    post(lp, lp->id, 1, model->transient, BEGIN_MEASURING, 0);
     await_call(lp);
 }
 
