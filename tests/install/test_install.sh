@@ -56,6 +56,19 @@ model_tutorial_works() {
     needs_times double int64 rational
     run_page models.md
     [ "$(grep -c ',ok,' ring-results/runs.csv)" -eq 27 ]
+    expect_in "$(head -n 1 ring-results/runs.csv)" measure_collisions
+    run_page model-api.md
+}
+
+# shellcheck disable=SC2046
+example_workloads_can_be_copied() {
+    local name
+    for name in pcs epidemic network; do
+        { cat "$checkout/workloads/$name.c" && echo "CHRONON_EXPORT(${name}_model);"; } >copy.c
+        cc -shared -fPIC -o copy.so copy.c $(pkg-config --cflags --libs chronon) -lm
+        [ "$(digest_of chronon run ./copy.so --end 0.05)" = \
+            "$(digest_of chronon run "$name" --end 0.05)" ] || fail "$name"
+    done
 }
 
 hla_example_works() {
@@ -86,6 +99,7 @@ plugin_equals_program_on_every_time_and_scheduler() {
 # shellcheck disable=SC2046
 static_library_links() {
     extract_files models.md
+    extract_files model-api.md
     cc -o shared embed.c ring.c $(pkg-config --cflags --libs chronon)
     cc -o static embed.c ring.c $(pkg-config --static --cflags --libs chronon |
         sed 's/-lchronon/-l:libchronon.a/')
@@ -206,4 +220,4 @@ run_cases model_tutorial_works hla_example_works plugin_equals_program_on_every_
     static_library_links only_the_public_api_is_exported headers_stand_alone_in_c_and_cxx \
     plugin_of_another_version_is_refused what_is_no_plugin_is_refused \
     man_page_has_every_option_of_run bash_completes_commands_options_and_names \
-    uninstall_removes_what_a_staged_install_put
+    uninstall_removes_what_a_staged_install_put example_workloads_can_be_copied
