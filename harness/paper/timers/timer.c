@@ -6,20 +6,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool timer_begin(timer *job, int argc, char **argv)
+bool timer_begin(timer_job *job, int argc, char **argv)
 {
     if (argc < 4)
         return false;
     char *after_n = NULL;
     char *after_seconds = NULL;
-    *job = (timer){.task = argv[1],
-                   .n = strtoull(argv[2], &after_n, 10),
-                   .seconds = strtod(argv[3], &after_seconds),
-                   .types = argv + 4};
+    *job = (timer_job){.task = argv[1],
+                       .n = strtoull(argv[2], &after_n, 10),
+                       .seconds = strtod(argv[3], &after_seconds),
+                       .types = argv + 4};
     return !*after_n && !*after_seconds && job->n > 0 && job->seconds >= 0 && job->seconds <= 60;
 }
 
-bool timer_wants(const timer *job, const char *type)
+bool timer_wants(const timer_job *job, const char *type)
 {
     for (char **wanted = job->types; *wanted; wanted++)
         if (strcmp(*wanted, type) == 0)
@@ -27,7 +27,7 @@ bool timer_wants(const timer *job, const char *type)
     return !job->types[0];
 }
 
-void timer_print(timer *job, const reading *result)
+void timer_print(timer_job *job, const reading *result)
 {
     printf("%s{\"task\": \"%s\", \"variant\": \"%s\", \"type\": \"%s\", \"n\": %" PRIu64
            ", \"status\": \"%s\", \"overflow_term\": %" PRIu64,
@@ -41,7 +41,7 @@ void timer_print(timer *job, const reading *result)
     job->printed = true;
 }
 
-int timer_end(const timer *job)
+int timer_end(const timer_job *job)
 {
     puts(job->printed ? "\n]" : "[]");
     return fflush(stdout) == 0 && !ferror(stdout) ? 0 : 1;

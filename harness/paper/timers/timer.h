@@ -23,13 +23,13 @@ typedef struct {
     double seconds;
     char **types; /* ends at NULL; none means all */
     bool printed;
-} timer;
+} timer_job;
 
-bool timer_begin(timer *job, int argc, char **argv);
-bool timer_wants(const timer *job, const char *type);
-void timer_print(timer *job, const reading *result);
+bool timer_begin(timer_job *job, int argc, char **argv);
+bool timer_wants(const timer_job *job, const char *type);
+void timer_print(timer_job *job, const reading *result);
 /* Returns the exit status. */
-int timer_end(const timer *job);
+int timer_end(const timer_job *job);
 int timer_usage(const char *program, const char *tasks);
 
 #endif

@@ -40,7 +40,7 @@ static void draw_operands(uint64_t *times, size_t count, uint64_t *delays)
 
 int main(int argc, char **argv)
 {
-    timer job;
+    timer_job job;
     if (!timer_begin(&job, argc, argv) || job.n < 2 || job.n > MOST_OPERANDS || job.seconds == 0)
         return timer_usage(argv[0], "add|compare|hold");
     uint64_t *counts = calloc(job.n + OPERATION_DELAYS, sizeof *counts);

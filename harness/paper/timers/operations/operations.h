@@ -7,7 +7,7 @@
 #include <gmp.h>
 
 typedef struct {
-    const timer *job;
+    const timer_job *job;
     mpq_t unit;             /* a nanosecond, as in PHOLD */
     const uint64_t *times;  /* job->n counts of the unit, uniform below 100 s */
     const uint64_t *delays; /* OPERATION_DELAYS counts, as PHOLD draws them */

@@ -21,7 +21,7 @@ EACH_SUBJECT(DECLARE)
 #define ADDRESS(id) &id##_adder,
 static const adder *const adders[] = {EACH_SUBJECT(ADDRESS) NULL};
 
-static void measure(timer *job, const adder *type, const series *list, mpq_srcptr exact,
+static void measure(timer_job *job, const adder *type, const series *list, mpq_srcptr exact,
                     bool in_loop)
 {
     reading result = {job->task, LEVEL, type->name, job->n, .error = NAN, .nanoseconds = NAN};
@@ -50,7 +50,7 @@ int main(int argc, char **argv)
     bool in_loop = argc > 1 && strcmp(argv[argc - 1], "--in-loop") == 0;
     if (in_loop)
         argv[--argc] = NULL;
-    timer job;
+    timer_job job;
     series_id id = timer_begin(&job, argc, argv) ? series_find(job.task) : SERIES_COUNT;
     if (id == SERIES_COUNT || job.n > series_kinds[id].most_unbounded)
         return timer_usage(argv[0], "ones|harmonic|halves|primes");
