@@ -4,6 +4,7 @@ Goals
   make            build the command and the libraries; installs nothing
   make demo       whether the time type changes a model's result, and what exact time costs
   make test       every test
+  make test-aarch64  the kernel's tests, cross-compiled and under qemu-user
   make paper      the float-versus-rational experiments of Vicino, Dalle and Wainer
   make bench      the speed matrix
   make stress     seeded random runs against the sequential result (STRESS_RUNS=N)
@@ -50,7 +51,7 @@ endif
 # Only a lone goal runs in parallel unasked: `clean all` would race, and a measurement must not
 # share the machine with another goal.
 ifeq ($(MAKELEVEL) $(words $(GOALS)),0 1)
-ifneq ($(filter all demo test paper bench stress fuzz abi lint install deb,$(GOALS)),)
+ifneq ($(filter all demo test test-kernel test-aarch64 paper bench stress fuzz abi lint install deb,$(GOALS)),)
 MAKEFLAGS += -j$(JOBS)
 endif
 endif
@@ -59,7 +60,7 @@ include .make/packages.mk
 include .make/compile.mk
 # Parts of the harness and the tests may have rules of their own.
 include $(call sources,harness,*.mk)
-include .make/experiments.mk .make/install.mk .make/check.mk .make/lint.mk
+include .make/experiments.mk .make/install.mk .make/check.mk .make/aarch64.mk .make/lint.mk
 include $(call sources,tests,*.mk)
 
 # All that is installed, so that `sudo make install` leaves no files of root in $(BUILD).

@@ -1,5 +1,5 @@
 # Tests and fuzzing.
-.PHONY: test fuzz fuzz-runs
+.PHONY: test test-kernel fuzz fuzz-runs
 TEST_SECONDS ?= 300
 TEST_LIBS = $(BUILD)/libsupport.a $(ARCHIVES) -lcmocka $(ALLOCATOR) $(HARNESS_LIBS) $(KERNEL_LIBS)
 
@@ -17,12 +17,15 @@ $(TEST_SCRIPTS): $(BUILD)/%: %.sh
 	install -D $< $@
 
 TEST_MODE := show
-test: TEST_MODE := record
+test test-kernel: TEST_MODE := record
 $(BUILD)/tests/%.run: $(BUILD)/tests/% $(BUILD)/chronon FORCE
-	CHRONON=$(abspath $(BUILD)/chronon) TEST_SECONDS=$(TEST_SECONDS) $(TEST_SETTINGS) \
+	CHRONON=$(abspath $(BUILD)/chronon) EMULATOR='$(EMULATOR)' TEST_SECONDS=$(TEST_SECONDS) $(TEST_SETTINGS) \
 		sh .make/test.sh $(TEST_MODE) $<
 test: $(TESTS:=.run)
 	sh .make/test.sh total $(TESTS)
+KERNEL_TESTS := $(filter $(BUILD)/tests/kernel/% $(BUILD)/tests/workloads/%,$(TESTS))
+test-kernel: $(KERNEL_TESTS:=.run)
+	sh .make/test.sh total $(KERNEL_TESTS)
 
 # Each tests/fuzz/fuzz_NAME.c starts from tests/fuzz/seeds/NAME, and keeps what it learns and any
 # failing input under $(BUILD)/fuzz/corpus.

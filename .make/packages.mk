@@ -7,6 +7,7 @@ needs.demo := build plot
 needs.bench := build plot
 needs.paper := build plot paper
 needs.test := build plot paper test
+needs.test-aarch64 := aarch64
 needs.stress := build test
 needs.fuzz := build fuzz
 needs.lint := build paper test lint
@@ -17,7 +18,7 @@ NEEDS := $(sort $(foreach goal,$(GOALS),$(needs.$(goal))))
 
 DRY_RUN := $(findstring n,$(filter-out --%,$(firstword -$(MAKEFLAGS))))
 packages = CC='$(CC)' CXX='$(CXX)' CPPFLAGS='$(CPPFLAGS)' sh .make/packages.sh $(1)
-require = $(if $(shell $(call packages,$(1)) >&2 || echo failed),$(error Packages are missing))
+require = $(if $(shell $(call packages,$(1)) >&2 || echo failed),$(error Packages are missing or too old))
 
 ifeq ($(DRY_RUN),)
 ifneq ($(NEEDS),)

@@ -1,7 +1,8 @@
 #!/bin/sh
 # Usage: packages.sh list|check|install GROUP...
-# Finds which packages of these groups in packages.txt are missing. It looks for the files and does
-# not ask dpkg, so it is right on any system, and where libraries come from modules or CPPFLAGS.
+# Finds which packages of these groups in packages.txt are missing or too old. It looks at the files
+# and does not ask dpkg, so it is right on any system, and where libraries come from modules or
+# CPPFLAGS.
 set -eu
 action=$1
 shift
@@ -20,7 +21,8 @@ is_present() {
     compiler:CC) $CC --version >/dev/null 2>&1 ;;
     compiler:CXX) $CXX --version >/dev/null 2>&1 ;;
     command:*) has_command "$2" ;;
-    header:*)
+    file:*) [ -e "$2" ] ;;
+    header:* | module:*)
         printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$2" |
             $CC ${CPPFLAGS:-} -E -x c - >/dev/null 2>&1
         ;;
@@ -31,12 +33,30 @@ is_present() {
     esac
 }
 
+# is_recent KIND NAME LEAST CHECK
+# shellcheck disable=SC2086 # a compiler and its flags are lists of words
+is_recent() {
+    compiler=$CC include=
+    case $1:$2 in
+    module:*) ! pkg-config --exists "$4" 2>/dev/null || pkg-config --atleast-version="$3" "$4"; return ;;
+    compiler:CXX) compiler=$CXX ;;
+    header:*) include="#include <$2>" ;;
+    esac
+    # A header that fails for another reason is left for the compiler to explain.
+    ! printf '%s\n#if !(%s)\nis_too_old\n#endif\n' "$include" "$4" |
+        $compiler ${CPPFLAGS:-} -E -x c - 2>/dev/null | grep -qx is_too_old
+}
+
 find_missing() {
-    missing=
-    while read -r group package kind name; do
-        case $groups in
-        *" $group "*) is_present "$kind" "$name" || missing="${missing:+$missing }$package" ;;
-        esac
+    missing='' missing_for_dnf='' outdated=''
+    while read -r group package dnf_package kind name least check; do
+        case $groups in *" $group "*) ;; *) continue ;; esac
+        if ! is_present "$kind" "$name"; then
+            missing="${missing:+$missing }$package"
+            [ "$dnf_package" = - ] || missing_for_dnf="$missing_for_dnf $dnf_package"
+        elif [ -n "$least" ] && ! is_recent "$kind" "$name" "$least" "$check"; then
+            outdated="${outdated:+$outdated }$package>=$least"
+        fi
     done <"$table"
 }
 
@@ -49,14 +69,24 @@ apt_get() {
     $as_root env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=120 "$@"
 }
 
+refuse_outdated() {
+    [ -z "$outdated" ] || give_up "Too old, with CC=$CC and CXX=$CXX. Chronon needs: $outdated" \
+        "Install later versions, and point CC, CXX, CPPFLAGS and LDFLAGS at them."
+}
+
 find_missing
 if [ "$action" = list ]; then
-    echo "$missing"
+    echo "$missing${missing:+${outdated:+ }}$outdated"
     exit
 fi
+refuse_outdated
 [ -n "$missing" ] || exit 0
 
 echo "Missing packages: $missing" >&2
+if ! has_command apt-get && has_command dnf && [ -n "$missing_for_dnf" ]; then
+    give_up "These are Debian's names. Those for dnf are untried, and need EPEL and CRB or PowerTools:" \
+        "  dnf install$missing_for_dnf"
+fi
 has_command apt-get ||
     give_up "These are Debian's names. Install the same with this system's package manager."
 by_hand="  apt-get update && apt-get install --no-install-recommends $missing"
@@ -77,3 +107,4 @@ apt_get install -y --no-install-recommends $missing ||
 
 find_missing
 [ -z "$missing" ] || give_up "Still not found, with CC=$CC and CXX=$CXX: $missing"
+refuse_outdated

@@ -7,10 +7,17 @@ action=$1
 shift
 limit=${TEST_SECONDS:-300}
 
-# The time-out ends the program's children too.
+# The time-out ends the program's children too. A program for another architecture needs EMULATOR,
+# and so does the command that it starts.
 run() {
     status=0
-    timeout --kill-after=5 "$limit" "$1" </dev/null &
+    if [ -n "${EMULATOR:-}" ]; then
+        printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$EMULATOR" "$CHRONON" >"$1.chronon"
+        chmod +x "$1.chronon"
+        CHRONON=$(realpath "$1.chronon")
+    fi
+    # shellcheck disable=SC2086 # a list of words
+    timeout --kill-after=5 "$limit" ${EMULATOR:-} "$1" </dev/null &
     trap 'kill $! 2>/dev/null' INT TERM
     wait $! || status=$?
     [ "$status" -ne 124 ] || echo "$1 did not finish in $limit seconds"

@@ -60,7 +60,7 @@ static const args_option *find_option(const args_spec *spec, const char *word, c
         *joined = *rest ? rest + 1 : NULL;
         return by_name;
     }
-    if (!by_name && by_letter) {
+    if (by_letter && (!by_name || !word[2])) {
         *joined = word[2] ? word + 2 : NULL;
         return by_letter;
     }

@@ -58,7 +58,22 @@ without_apt_they_are_listed() {
     machine other 0
     expect_in "$(packages install)" "Missing packages: gnuplot-nox"
     expect_in "$(packages install)" "gave up"
+    program "$bin/dnf" "exit 1"
+    expect_in "$(packages install)" "dnf install gnuplot-minimal"
+}
+
+a_library_that_is_too_old_is_named() {
+    local message
+    mkdir "$scratch/include"
+    export CPPFLAGS=-I$scratch/include
+    echo '#define HWLOC_API_VERSION 0x00020100' >"$scratch/include/hwloc.h"
+    [[ $(sh .make/packages.sh list build) != *hwloc* ]]
+    echo '#define HWLOC_API_VERSION 0x00010b00' >"$scratch/include/hwloc.h"
+    message=$(sh .make/packages.sh check build 2>&1) && fail "hwloc 1.11 was accepted"
+    expect_in "$message" "libhwloc-dev>=2.1"
+    printf 'Name: benchmark\nDescription: old\nVersion: 1.4.1\n' >"$scratch/benchmark.pc"
+    expect_in "$(PKG_CONFIG_PATH=$scratch sh .make/packages.sh list paper)" "libbenchmark-dev>=1.5"
 }
 
 run_cases every_kind_of_failure_is_counted missing_packages_are_installed_once_through_sudo \
-    without_apt_they_are_listed
+    without_apt_they_are_listed a_library_that_is_too_old_is_named

@@ -2,7 +2,7 @@
 #ifndef CHRONON_API_H
 #define CHRONON_API_H
 
-#define CHRONON_VERSION "1.0.0"
+#define CHRONON_VERSION "1.1.0"
 
 /* Changes when compiled models or programs must be rebuilt. */
 #define CHRONON_API_VERSION 1

@@ -4,7 +4,7 @@
 #include "time/exact/dtime_number.h"
 #include "time/exact/word.h"
 
-#include <urcu/urcu-bp.h>
+#include <urcu-bp.h>
 
 void agreement_init(agreement *global)
 {
@@ -42,13 +42,13 @@ uint64_t agreement_count(const agreement *global)
 /* NULL before the first agreement. */
 static quantum *current_retain(agreement *global)
 {
-    urcu_bp_read_lock();
+    rcu_read_lock();
     /* Acquire: pairs with the release in publish. */
     quantum *current = atomic_load_explicit(&global->current, memory_order_acquire);
     if (current)
         quantum_retain(current);
     ANNOTATE_RELEASE(global);
-    urcu_bp_read_unlock();
+    rcu_read_unlock();
     return current;
 }
 
@@ -56,7 +56,7 @@ static void retire(agreement *global, quantum *replaced)
 {
     global->retired[global->retired_count++] = replaced;
     if (global->retired_count == AGREEMENT_RETIRED) {
-        urcu_bp_synchronize_rcu();
+        synchronize_rcu();
         ANNOTATE_ACQUIRE(global);
         retired_release(global);
     }

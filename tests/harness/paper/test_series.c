@@ -85,7 +85,7 @@ static void integer_time_is_exact_or_says_why_not(void **state)
     assert_status(run, 1);
     assert_contains(run.err, "not representable");
     /* 1 + 0.5 + 0.3 + 0.3 */
-    assert_sum(CHRONON("series", "harmonic", "--n", "4", "--tick", "0.1", "--json"), "2.1", false);
+    assert_sum(CHRONON("series", "harmonic", "-n", "4", "--tick", "0.1", "--json"), "2.1", false);
     run = CHRONON("series", "ones", "--n", "100", "--tick", "1as");
     assert_status(run, 1);
     assert_contains(run.err, "overflow at term 10");

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <urcu/urcu-bp.h>
+#include <urcu-bp.h>
 
 enum {
     SPARE_RANGES = 1024 /* so that grace periods are rare */
@@ -32,7 +32,7 @@ static range_table *replace_table(range_board *board, escape *out, range_table *
     /* Releases the table's contents to range_board_read. */
     atomic_store_explicit(&board->table, table, memory_order_release);
     if (old) {
-        urcu_bp_synchronize_rcu();
+        synchronize_rcu();
         ANNOTATE_ACQUIRE(old);
         free(old);
     }
@@ -53,12 +53,12 @@ void range_board_announce(range_board *board, escape *out, cancel_range range)
 
 static cancel_range read_one(range_board *board, uint64_t place)
 {
-    urcu_bp_read_lock();
+    rcu_read_lock();
     /* Pairs with the release in replace_table. */
     range_table *table = atomic_load_explicit(&board->table, memory_order_acquire);
     cancel_range range = table->ranges[place - table->first];
     ANNOTATE_RELEASE(table);
-    urcu_bp_read_unlock();
+    rcu_read_unlock();
     return range;
 }
 
