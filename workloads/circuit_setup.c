@@ -20,11 +20,11 @@ static cell cell_of(const net *driver)
         return (cell){.role = kind == NET_INPUT ? CELL_INPUT : CELL_DFF};
     cell_role role = driver->pin_count == 1 ? CELL_BUFFER : CELL_GATE;
     if (kind == NET_LUT)
-        return (cell){.role = role, .table = driver->table, .looks_up = true};
+        return (cell){.role = (uint8_t)role, .table = driver->table, .looks_up = true};
     /* AND and its kin test for all inputs high; the others for none, or for an even number. A
      * constant is a gate with no inputs. */
     return (cell){
-        .role = role,
+        .role = (uint8_t)role,
         .target = kind == NET_AND || kind == NET_NAND ? driver->pin_count : 0,
         .parity = kind == NET_XOR || kind == NET_XNOR,
         .inverts = kind == NET_NAND || kind == NET_OR || kind == NET_XOR || kind == NET_BUF ||

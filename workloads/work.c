@@ -35,7 +35,7 @@ uint64_t work_rounds(chronon_setup *setup, const char *name)
     double wanted = chronon_exact_double(chronon_param_duration(setup, name));
     if (wanted == 0)
         return 0;
-    if (wanted > LONGEST_WORK_S)
+    if (wanted > (double)LONGEST_WORK_S)
         chronon_refuse(setup, "%s=%s is more than the limit of %d s an event", name,
                        chronon_param_text(setup, name), LONGEST_WORK_S);
     /* The quickest trial is one that nothing interrupted. */
@@ -44,5 +44,5 @@ uint64_t work_rounds(chronon_setup *setup, const char *name)
         quickest = fmin(quickest, trial_seconds());
     if (quickest <= 0)
         chronon_refuse(setup, "this machine's clock is too coarse to calibrate %s", name);
-    return (uint64_t)ceil(wanted / quickest * TRIAL_ROUNDS);
+    return (uint64_t)ceil(wanted / quickest * (double)TRIAL_ROUNDS);
 }

@@ -141,7 +141,8 @@ static int supervise(const spawn_request *request, spawn_result *result, memory_
     int status = 0;
     bool stopped = false;
     while (still_runs(result, &status, &stopped)) {
-        double left_ms = request->timeout_s > 0 ? (deadline - stopwatch_now()) * 1e3 : WAIT_MS;
+        double left_ms =
+            request->timeout_s > 0 ? (deadline - stopwatch_now()) * 1e3 : (double)WAIT_MS;
         result->timed_out = left_ms <= 0;
         result->cancelled = request->on_wait && !request->on_wait(request->user);
         if (result->timed_out || result->cancelled ||
@@ -154,7 +155,7 @@ static int supervise(const spawn_request *request, spawn_result *result, memory_
         /* With both pipes closed, the program is about to exit. */
         if (result->pipes[OUT] < 0 && result->pipes[ERR] < 0)
             left_ms = 0;
-        gather(result, text, left_ms < WAIT_MS ? (int)left_ms + 1 : WAIT_MS);
+        gather(result, text, left_ms < (double)WAIT_MS ? (int)left_ms + 1 : WAIT_MS);
         keep_tail(&text[OUT], request->tail_bytes);
         keep_tail(&text[ERR], request->tail_bytes);
     }

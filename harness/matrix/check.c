@@ -2,6 +2,7 @@
 
 #include "harness/base/json_text.h"
 #include "harness/base/memory.h"
+#include "harness/measure/simulated.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -164,8 +165,24 @@ static void drop_skipped(matrix *self, const verdict *found)
     free(example);
 }
 
+static char *check_simulated(const matrix *self)
+{
+    for (size_t i = 0; i < self->point_count; i++) {
+        const experiment *source = self->points[i].experiment;
+        char *refusal = counters_are_simulated(source->counters)
+                            ? simulated_refusal(&self->points[i].request)
+                            : NULL;
+        if (refusal)
+            return matrix_file_locate(&self->file, source->counters_line, refusal);
+    }
+    return NULL;
+}
+
 char *matrix_check(matrix *self)
 {
+    char *refusal = check_simulated(self);
+    if (refusal)
+        return refusal;
     size_t size = sizeof(verdict) + self->point_count * sizeof(bool);
     verdict *shared = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED)

@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/measure/record.h"
+#include "harness/measure/simulated.h"
 #include "kernel/private.h"
 
 #include <math.h>
@@ -73,6 +74,8 @@ static char *add_counters(matrix_columns *columns, const char *list)
 {
     counter_set set;
     char *error = counters_open(&set, list);
+    if (!error && set.simulated)
+        error = simulated_obstacle();
     for (size_t i = 0; i < set.count && !error; i++) {
         const char *name = set.each[i].name;
         add_field(columns, memory_text(name), PLAN_FIELD_COUNTER);

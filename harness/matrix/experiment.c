@@ -5,6 +5,7 @@
 #include "harness/base/message.h"
 #include "harness/base/number.h"
 #include "harness/matrix/range.h"
+#include "harness/measure/counters.h"
 #include "harness/measure/workload.h"
 #include "harness/stats/statistics.h"
 #include "harness/store/plan.h"
@@ -358,6 +359,12 @@ char *experiment_read(experiment *result, matrix_file *file, matrix_section *sec
          entry < section->entries + section->count && !error; entry++)
         if (entry != workloads)
             error = matrix_file_locate(file, entry->line, read_entry(result, file, entry));
+    /* Simulated counts repeat, and do not depend on what ran before. */
+    if (counters_are_simulated(result->counters)) {
+        if (!find_entry(section, &(name_search){.typed = "repeats"}))
+            result->repeats = 1;
+        result->warmup = 0;
+    }
     if (error || !result->baseline || runs_baseline(result))
         return error;
     return matrix_file_error(file, find_entry(section, &(name_search){.typed = "baseline"})->line,

@@ -71,7 +71,7 @@ static void show_outcome(runner *state, const matrix_task *task, const launch_ou
         double rate = json_number_value(json_object_get(outcome->record, "events_per_s"));
         bool is_shared = task->kind == TASK_AUDIT && !json_object_get(outcome->record, "digest");
         char *line =
-            task->kind == TASK_TIMED
+            task->kind == TASK_TIMED && rate > 0
                 ? memory_format("%s: %s events/s", state->heading, number_scaled(rate).text)
                 : memory_format("%s%s", state->heading, is_shared ? ": shared" : "");
         progress_show(&state->bar, fraction_done(state), line);

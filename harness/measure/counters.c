@@ -208,7 +208,8 @@ static char *add_list(counter_set *set, const char *list)
     return error;
 }
 
-bool counters_take_simulated(char *list)
+/* Blanks "simulated" out of a list, and tells whether it was there. */
+static bool take_simulated(char *list)
 {
     static const char word[] = "simulated";
     bool found = false;
@@ -220,6 +221,14 @@ bool counters_take_simulated(char *list)
         }
         name += length;
     }
+    return found;
+}
+
+bool counters_are_simulated(const char *list)
+{
+    char *copy = memory_text(list ? list : "");
+    bool found = take_simulated(copy);
+    free(copy);
     return found;
 }
 
@@ -245,7 +254,7 @@ char *counters_open(counter_set *set, const char *list)
 {
     *set = (counter_set){0};
     char *others = memory_text(list ? list : "");
-    bool simulated = counters_take_simulated(others);
+    bool simulated = take_simulated(others);
     char *error = simulated ? add_simulated(set, others) : add_list(set, list ? list : usual);
     free(others);
     /* Each counts alone, so if they fail together the PMU has too few registers. */

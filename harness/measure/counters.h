@@ -48,8 +48,8 @@ typedef struct {
  * event that PAPI knows and this machine cannot count is no error. Release the set either way. */
 char *counters_open(counter_set *set, const char *list);
 void counters_release(counter_set *set);
-/* Takes "simulated" out of a list, in place, and tells whether it was there. */
-bool counters_take_simulated(char *list);
+/* Whether a list, which may be NULL, has "simulated". */
+bool counters_are_simulated(const char *list);
 
 /* Both on the worker itself. Events that do not belong to a thread, such as a socket's energy, are
  * counted by worker 0 alone. */

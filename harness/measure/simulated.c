@@ -97,18 +97,16 @@ static char *not_started(int error)
         error == ENOENT ? "is not installed" : "did not start");
 }
 
-bool simulated_is_possible(char **why)
+char *simulated_obstacle(void)
 {
-    if (obstacle_in_build()) {
-        *why = memory_text(obstacle_in_build());
-        return false;
-    }
+    if (obstacle_in_build())
+        return memory_text(obstacle_in_build());
     spawn_result result;
     const char *const words[] = {valgrind_words[0], "--version", NULL};
     bool started = spawn_run(&(spawn_request){.argv = words, .timeout_s = 60}, &result);
-    *why = started && result.status == 0 ? NULL : not_started(started ? 0 : errno);
+    char *why = started && result.status == 0 ? NULL : not_started(started ? 0 : errno);
     spawn_release(&result);
-    return !*why;
+    return why;
 }
 
 /* Takes the word, and returns the new count. */

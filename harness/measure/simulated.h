@@ -8,8 +8,8 @@
 
 /* Why this request's counters cannot be simulated, to be freed; NULL if they can. */
 char *simulated_refusal(const run_request *request);
-/* Whether there is a Valgrind to run this build. If not, `why` is set, and is to be freed. */
-bool simulated_is_possible(char **why);
+/* Why this build on this machine cannot simulate any, to be freed; NULL if it can. */
+char *simulated_obstacle(void);
 
 /* Replaces the process by the same command under Callgrind, in which this call returns the
  * descriptor of Callgrind's profile. Returns -1, having said why, if Valgrind did not start. */

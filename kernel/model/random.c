@@ -234,7 +234,7 @@ static uint64_t poisson_by_inversion(chronon_lp *lp, double mean)
  * mean, keeps its precision where k log(mean) and log(k!) would cancel. */
 static double poisson_log_chance(double mean, double k, double excess)
 {
-    if (k < LEAST_STIRLING) {
+    if (k < (double)LEAST_STIRLING) {
         double ratio = 1;
         for (int i = 1; i <= (int)k; i++)
             ratio *= mean / i;
@@ -270,6 +270,6 @@ uint64_t chronon_poisson(chronon_lp *lp, double mean)
     if (UNLIKELY(!(mean >= 0 && mean <= LARGEST_POISSON_MEAN)))
         return (uint64_t)bad_parameters(
             lp, "chronon_poisson needs a mean from 0 to 1e18, but got %.15g", mean);
-    return mean < LEAST_REJECTION_MEAN ? poisson_by_inversion(lp, mean)
-                                       : poisson_by_rejection(lp, mean);
+    return mean < (double)LEAST_REJECTION_MEAN ? poisson_by_inversion(lp, mean)
+                                               : poisson_by_rejection(lp, mean);
 }

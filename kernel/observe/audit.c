@@ -41,7 +41,7 @@ struct auditor {
     exact_seconds end, max_error;
 };
 
-#define EVENT_AT_ZERO ((judged_event){.exact = ZERO_SECONDS, .represented = ZERO_SECONDS})
+#define EVENT_AT_ZERO ((judged_event){.exact.bottom = 1, .represented.bottom = 1})
 
 static void judged_release(const judged_event *event)
 {

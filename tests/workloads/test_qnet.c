@@ -18,7 +18,7 @@ static double analyse(int customers, double transit, double *present)
     double throughput = 0;
     memset(present, 0, STATIONS * sizeof *present);
     for (int population = 1; population <= customers; population++) {
-        double round_trip = STATIONS * transit;
+        double round_trip = (double)STATIONS * transit;
         for (int i = 0; i < STATIONS; i++)
             round_trip += service[i] * (1 + present[i]);
         throughput = population / round_trip;

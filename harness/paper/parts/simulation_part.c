@@ -51,7 +51,7 @@ static timing *row_of(const paper_run *run, const round_state *state, size_t num
 static bool goes_on(void *user, const chronon_progress *progress)
 {
     (void)user;
-    return !process_interrupted() && progress->wall_s < RUN_TIMEOUT_S;
+    return !process_interrupted() && progress->wall_s < (double)RUN_TIMEOUT_S;
 }
 
 static outcome judge(const timing *row, const chronon_result *result, uint64_t *digest)

@@ -52,7 +52,7 @@ static const char *object_read(written_time *time, json_t *object)
     if (json_unpack(object, "{s?o, s:o, s?o !}", "version", &version, "seconds", &seconds,
                     "counters", &counters) != 0)
         return "is not an object with \"seconds\", and at most \"version\" and \"counters\" too";
-    if (version && json_number_value(version) != JSON_FORM_VERSION)
+    if (version && json_number_value(version) != (double)JSON_FORM_VERSION)
         return "has a format version other than the number 1";
     const char *problem = seconds_read(time, seconds);
     return problem || !counters ? problem : counters_read(&time->tuple, counters);

@@ -1,6 +1,7 @@
 /* --counters simulated, under the real Callgrind. */
 #include "harness/measure/simulated.h"
 #include "tests/support/command.h"
+#include "tests/support/made_results.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
@@ -9,10 +10,10 @@
 
 static void needs_callgrind(void)
 {
-    char *why = NULL;
-    if (simulated_is_possible(&why))
+    char *why = test_keep(simulated_obstacle());
+    if (!why)
         return;
-    print_message("%s\n", (char *)test_keep(why));
+    print_message("%s\n", why);
     skip();
 }
 
@@ -75,11 +76,31 @@ static void what_cannot_be_simulated_is_refused(void **state)
                    "Valgrind, which is not installed");
 }
 
+#define MATRIX "[e]\nworkload = phold\nlps = 8\nend = 5\ncounters = simulated\n"
+
+static void a_matrix_simulates_each_configuration_once_and_times_none(void **state)
+{
+    (void)state;
+    needs_callgrind();
+    const char *out = scratch_path("out");
+    const char *parallel =
+        scratch_write("2.ini", MATRIX "scheduler = optimistic\nthreads = 1, 2\n");
+    assert_refused(CHRONON("matrix", parallel, "--out", out),
+                   "2.ini:5: simulated counters need one");
+    assert_status(CHRONON("matrix", scratch_write("1.ini", MATRIX), "--out", out), 0);
+    const table *runs = made_table("out/runs.csv");
+    assert_int_equal(runs->row_count, 1);
+    assert_string_equal(made_cell(runs, 0, "status"), "ok");
+    assert_string_equal(made_cell(runs, 0, "events_per_s"), "");
+    assert_true(strtod(made_cell(runs, 0, "simulated_instructions_per_event"), NULL) > 50);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_timed_region_alone_is_counted),
         cmocka_unit_test(what_cannot_be_simulated_is_refused),
+        cmocka_unit_test(a_matrix_simulates_each_configuration_once_and_times_none),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -31,7 +31,7 @@ static void hop_handle(chronon_lp *lp, void *state, const void *payload)
 {
     (void)payload;
     uint64_t *sends = state;
-    uint32_t to = (uint32_t)(chronon_random(lp) * LPS);
+    uint32_t to = (uint32_t)(chronon_random(lp) * (double)LPS);
     chronon_send_with(lp, to, tenths_of(lp->id, (*sends)++), *(const chronon_unit *)lp->shared,
                       (int32_t)(chronon_random(lp) * 3), NULL, 0);
 }
@@ -129,7 +129,8 @@ static void check_recount(const char *time, const char *tick, const char *schedu
     double worst = 0;
     for (size_t i = 0; i < result.committed; i++) {
         recount_event(i, &expected);
-        worst = fmax(worst, fabs(fma(seen[i].seconds, TENTHS, -(double)seen[i].key[0])) / TENTHS);
+        worst = fmax(worst, fabs(fma(seen[i].seconds, (double)TENTHS, -(double)seen[i].key[0])) /
+                                (double)TENTHS);
     }
     assert_true(expected.inversions > 0 && expected.split_ties > 0 && expected.ties > 0);
     assert_int_equal(expected.false_ties > 0, tick != NULL);

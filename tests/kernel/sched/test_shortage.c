@@ -74,7 +74,7 @@ static void setup(chronon_setup *s)
 
 static void pass_on(chronon_lp *lp)
 {
-    uint32_t destination = (uint32_t)(chronon_random(lp) * LPS);
+    uint32_t destination = (uint32_t)(chronon_random(lp) * (double)LPS);
     chronon_send(lp, destination, 1 + (uint64_t)(chronon_random(lp) * 8), 0);
 }
 

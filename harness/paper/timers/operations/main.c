@@ -33,9 +33,9 @@ static void draw_operands(uint64_t *times, size_t count, uint64_t *delays)
 {
     uint64_t state = 1;
     for (size_t i = 0; i < count; i++)
-        times[i] = (uint64_t)(100 * random_real(&state) * NANOSECONDS);
+        times[i] = (uint64_t)(100 * random_real(&state) * (double)NANOSECONDS);
     for (size_t i = 0; i < OPERATION_DELAYS; i++)
-        delays[i] = (uint64_t)((0.1 - 0.9 * log(1 - random_real(&state))) * NANOSECONDS);
+        delays[i] = (uint64_t)((0.1 - 0.9 * log(1 - random_real(&state))) * (double)NANOSECONDS);
 }
 
 int main(int argc, char **argv)
