@@ -80,7 +80,7 @@ static void announce(const job *self, const matrix_schedule *schedule)
         message_note("resuming with %zu runs stored and %zu to go", schedule->stored,
                      schedule->timed);
     else
-        message_note("%zu timed runs, and %zu for warm-up or audit", schedule->timed,
+        message_note("%zu measured runs, and %zu for warm-up or audit", schedule->timed,
                      schedule->count - schedule->timed);
 }
 

@@ -62,16 +62,19 @@ static void print_experiment(const summary_experiment *experiment, const sheet *
     print_name(experiment, stream);
     fputc(' ', stream);
     sheet_print_text(shared, stream);
-    fputs("\n\n", stream);
+    fputc('\n', stream);
     free(shared);
-    sheet_print(timings, stream);
-    fprintf(stream, "  %s%s%s\n", colours->dim, tables_legend(timings), colours->reset);
+    sheet simulated = tables_simulated_counters(experiment);
+    if (simulated.rows < timings->rows) { /* else there are only names in it */
+        fputc('\n', stream);
+        sheet_print(timings, stream);
+        fprintf(stream, "  %s%s%s\n", colours->dim, tables_legend(timings), colours->reset);
+    }
     measure_table measures = measures_gather(experiment);
     print_titled(tables_measures(&measures), "Measures, with 95% intervals over the seeds", stream);
     measures_release(&measures);
     print_titled(tables_audit(experiment, only), "Errors against exact time", stream);
-    print_titled(tables_simulated_counters(experiment), "Simulated counters, per committed event",
-                 stream);
+    print_titled(simulated, "Simulated counters, per committed event", stream);
     fputc('\n', stream);
 }
 

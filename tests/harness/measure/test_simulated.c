@@ -93,6 +93,7 @@ static void a_matrix_simulates_each_configuration_once_and_times_none(void **sta
     assert_string_equal(made_cell(runs, 0, "status"), "ok");
     assert_string_equal(made_cell(runs, 0, "events_per_s"), "");
     assert_true(strtod(made_cell(runs, 0, "simulated_instructions_per_event"), NULL) > 50);
+    assert_int_equal(test_count(scratch_read("out/summary.csv"), "simulated_instructions"), 1);
 }
 
 int main(void)
