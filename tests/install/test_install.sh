@@ -96,6 +96,12 @@ plugin_equals_program_on_every_time_and_scheduler() {
     [ -n "$expected" ]
 }
 
+a_program_simulates_its_counters() {
+    [ -z "$USER_FLAGS" ] || skip
+    build_ring
+    expect_in "$(./ring --end 0.5 -p stations=8 --counters simulated)" simulated_instructions
+}
+
 # shellcheck disable=SC2046
 static_library_links() {
     extract_files models.md
@@ -218,6 +224,6 @@ export PATH=$scratch/tools:$prefix/bin:$PATH PKG_CONFIG_PATH=$prefix/lib/pkgconf
 mkdir "$scratch/work" && cd "$scratch/work" || exit
 run_cases model_tutorial_works hla_example_works plugin_equals_program_on_every_time_and_scheduler \
     static_library_links only_the_public_api_is_exported headers_stand_alone_in_c_and_cxx \
-    plugin_of_another_version_is_refused what_is_no_plugin_is_refused \
+    a_program_simulates_its_counters plugin_of_another_version_is_refused what_is_no_plugin_is_refused \
     man_page_has_every_option_of_run bash_completes_commands_options_and_names \
     uninstall_removes_what_a_staged_install_put example_workloads_can_be_copied
