@@ -53,7 +53,8 @@ static inline bool time_same_instant(const sim_time *a, const sim_time *b);
  * they are stored, and a later time never has a smaller key. Only infinity's key is infinite. */
 static inline double time_key(const sim_time *t);
 
-/* `seconds` is not negative and outlives the unit. A unit out of range overflows when used. */
+/* `seconds` is not negative and outlives the unit. A unit out of range overflows when used. The
+ * context may keep a record of the unit for good, so prepare each one once. */
 static inline void time_unit_init(time_context *context, time_unit *unit, mpq_srcptr seconds);
 static inline void time_unit_release(time_unit *unit);
 

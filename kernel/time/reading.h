@@ -15,18 +15,21 @@ static inline void time_ruler_init(const time_context *context, time_ruler *rule
 }
 
 /* These take the time by value, so that the caller's can stay in registers. */
-static COLD MAYBE_UNUSED uint64_t time_count_slowly(const time_context *context, sim_time t,
-                                                    const time_ruler *ruler)
+static OUT_OF_LINE MAYBE_UNUSED uint64_t time_count_slowly(const time_context *context, sim_time t,
+                                                           const time_ruler *ruler)
 {
+    uint64_t count;
+    if (ruler_count_roughly(ruler, time_key(&t), &count))
+        return count;
     mpq_t seconds;
     mpq_init(seconds);
     time_to_exact(context, seconds, &t);
-    uint64_t count = ruler_count_exact(ruler, seconds);
+    count = ruler_count_exact(ruler, seconds);
     mpq_clear(seconds);
     return count;
 }
 
-static COLD MAYBE_UNUSED double time_seconds_slowly(const time_context *context, sim_time t)
+static OUT_OF_LINE MAYBE_UNUSED double time_seconds_slowly(const time_context *context, sim_time t)
 {
     time_words words;
     if (time_to_words(context, &t, &words) && words.top == 0)
@@ -39,9 +42,12 @@ static COLD MAYBE_UNUSED double time_seconds_slowly(const time_context *context,
     return nearest;
 }
 
-static COLD MAYBE_UNUSED int time_compare_slowly(const time_context *context, sim_time t,
-                                                 uint64_t count, const time_ruler *ruler)
+static OUT_OF_LINE MAYBE_UNUSED int time_compare_slowly(const time_context *context, sim_time t,
+                                                        uint64_t count, const time_ruler *ruler)
 {
+    uint64_t whole;
+    if (ruler_count_roughly(ruler, time_key(&t), &whole))
+        return whole < count ? -1 : 1;
     mpq_t seconds;
     mpq_init(seconds);
     time_to_exact(context, seconds, &t);

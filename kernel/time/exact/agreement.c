@@ -6,9 +6,14 @@
 
 #include <urcu-bp.h>
 
+typedef struct kept_quantum {
+    quantum *quantum;
+    struct kept_quantum *next;
+} kept_quantum;
+
 void agreement_init(agreement *global)
 {
-    *global = (agreement){.writing = PTHREAD_MUTEX_INITIALIZER};
+    *global = (agreement){.writing = PTHREAD_MUTEX_INITIALIZER, .exponent = LONG_MAX};
 }
 
 static void retired_release(agreement *global)
@@ -23,6 +28,23 @@ static quantum *current_in_private(agreement *global)
     return atomic_load_explicit(&global->current, memory_order_relaxed);
 }
 
+static size_t factor_bytes(mp_size_t size)
+{
+    return sizeof(unit_factor) + (size_t)size * sizeof(mp_limb_t);
+}
+
+static void declared_destroy(declared_unit *unit)
+{
+    /* Relaxed: for the last user. */
+    unit_factor *factor = atomic_load_explicit(&unit->factor, memory_order_relaxed);
+    for (unit_factor *former; factor; factor = former) {
+        former = factor->former;
+        exact_free(factor, factor_bytes(factor->size));
+    }
+    quantum_destroy(unit->own);
+    exact_free(unit, sizeof *unit);
+}
+
 void agreement_release(agreement *global)
 {
     if (current_in_private(global))
@@ -30,6 +52,15 @@ void agreement_release(agreement *global)
     retired_release(global);
     for (size_t i = 0; i < global->word_count; i++)
         quantum_destroy(&global->words[i]->whole);
+    for (declared_unit *unit = global->declared, *next; unit; unit = next) {
+        next = unit->next;
+        declared_destroy(unit);
+    }
+    for (kept_quantum *kept = global->kept, *next; kept; kept = next) {
+        next = kept->next;
+        quantum_destroy(kept->quantum);
+        exact_free(kept, sizeof *kept);
+    }
     pthread_mutex_destroy(&global->writing);
 }
 
@@ -73,34 +104,52 @@ static quantum *publish(agreement *global, mpq_srcptr value)
         next = &word->whole;
     } else {
         next = quantum_create(value);
+        if (global->declared) {
+            kept_quantum *kept = exact_allocate(sizeof *kept);
+            *kept = (kept_quantum){next, global->kept};
+            global->kept = kept;
+            next->kept = true;
+        }
     }
     atomic_store_explicit(&global->current, next, memory_order_release);
     /* Relaxed: a statistic. */
     atomic_fetch_add_explicit(&global->count, 1, memory_order_relaxed);
-    if (replaced && !replaced->interned)
+    if (replaced && !replaced->kept)
         retire(global, replaced);
     return next;
 }
 
-/* NULL, with nothing changed, if the result must be word-sized and is not. */
-static quantum *refine(agreement *global, mpq_srcptr a, mpq_srcptr b, bool only_words)
+/* NULL, with nothing changed, if the result must be word-sized and is not. Needs the lock. */
+static quantum *refine_locked(agreement *global, mpq_srcptr a, mpq_srcptr b, bool only_words)
 {
     mpq_t common;
     mpq_init(common);
-    pthread_mutex_lock(&global->writing);
     quantum *current = current_in_private(global);
     quantum_common(common, a, b);
     if (current && current->value != a && current->value != b)
         quantum_common(common, common, current->value);
+    if (!only_words) {
+        for (const declared_unit *unit = global->declared; unit != global->agreed;
+             unit = unit->next)
+            quantum_common(common, common, unit->own->value);
+        global->agreed = global->declared;
+    }
     if (only_words && !fraction_fits_words(common))
         current = NULL;
-    else if (current && mpq_equal(common, current->value))
+    else if (current && mpq_equal(common, current->value) && (current->kept || !global->declared))
         quantum_retain(current);
     else
         current = quantum_retain(publish(global, common));
-    pthread_mutex_unlock(&global->writing);
     mpq_clear(common);
     return current;
+}
+
+static quantum *refine(agreement *global, mpq_srcptr a, mpq_srcptr b, bool only_words)
+{
+    pthread_mutex_lock(&global->writing);
+    quantum *refined = refine_locked(global, a, b, only_words);
+    pthread_mutex_unlock(&global->writing);
+    return refined;
 }
 
 quantum *agreement_reach(agreement *global, mpq_srcptr a, mpq_srcptr b)
@@ -113,7 +162,8 @@ quantum *agreement_reach(agreement *global, mpq_srcptr a, mpq_srcptr b)
     return refine(global, a, b, false);
 }
 
-quantum *agreement_offer(agreement *global, mpq_srcptr own)
+/* NULL if there is no word-sized global quantum for `own`. */
+static quantum *offer(agreement *global, mpq_srcptr own)
 {
     quantum *current = current_retain(global);
     if (current && current->interned && quantum_divides(current->value, own))
@@ -121,6 +171,76 @@ quantum *agreement_offer(agreement *global, mpq_srcptr own)
     bool has_widened = current && !mpz_fits_ulong_p(mpq_denref(current->value));
     if (current)
         quantum_release(current);
-    quantum *agreed = has_widened ? NULL : refine(global, own, own, true);
+    return has_widened ? NULL : refine(global, own, own, true);
+}
+
+quantum *agreement_offer(agreement *global, mpq_srcptr own)
+{
+    quantum *agreed = offer(global, own);
     return agreed ? agreed : quantum_create(own);
+}
+
+quantum *agreement_offer_unit(agreement *global, const declared_unit *unit)
+{
+    quantum *agreed = offer(global, unit->own->value);
+    return agreed ? agreed : unit->own;
+}
+
+declared_unit *agreement_declare(agreement *global, mpq_srcptr seconds)
+{
+    declared_unit *unit = exact_allocate(sizeof *unit);
+    unit->step = estimate_of(mpq_numref(seconds), mpq_denref(seconds), 0);
+    atomic_init(&unit->factor, NULL);
+    unit->own = quantum_create(seconds);
+    unit->own->kept = true;
+    unit->exponent = quantum_split(unit->own->value, seconds);
+    pthread_mutex_lock(&global->writing);
+    unit->next = global->declared;
+    global->declared = unit;
+    if (unit->exponent < global->exponent)
+        global->exponent = unit->exponent;
+    pthread_mutex_unlock(&global->writing);
+    return unit;
+}
+
+static unit_factor *factor_create(const declared_unit *unit, const quantum *common, long exponent)
+{
+    mpz_t count;
+    mpz_init(count);
+    quantum_factor(count, unit->own->value, common->value);
+    mpz_mul_2exp(count, count, (mp_bitcnt_t)(unit->exponent - exponent));
+    mp_size_t size = (mp_size_t)mpz_size(count);
+    unit_factor *factor = exact_allocate(factor_bytes(size));
+    *factor = (unit_factor){.quantum = common, .exponent = exponent, .size = size};
+    mpn_copyi(factor->limbs, mpz_limbs_read(count), size);
+    mpz_clear(count);
+    return factor;
+}
+
+const unit_factor *agreement_restate(agreement *global, declared_unit *unit, mpq_srcptr other,
+                                     long exponent)
+{
+    const unit_factor *known = declared_factor(unit);
+    /* Relaxed: the pointer is only compared. */
+    if (known && known->quantum == atomic_load_explicit(&global->current, memory_order_relaxed) &&
+        known->exponent <= exponent && quantum_divides(known->quantum->value, other))
+        return known;
+    pthread_mutex_lock(&global->writing);
+    const quantum *common = current_in_private(global);
+    if (!common || !common->kept || global->agreed != global->declared ||
+        !quantum_divides(common->value, other))
+        common = refine_locked(global, unit->own->value, other, false);
+    if (exponent < global->exponent)
+        global->exponent = exponent;
+    /* Relaxed: only the holder of the lock writes it. */
+    unit_factor *factor = atomic_load_explicit(&unit->factor, memory_order_relaxed);
+    if (!factor || factor->quantum != common || factor->exponent != global->exponent) {
+        unit_factor *former = factor;
+        factor = factor_create(unit, common, global->exponent);
+        factor->former = former;
+        /* Release: whoever sees the factor sees its limbs. */
+        atomic_store_explicit(&unit->factor, factor, memory_order_release);
+    }
+    pthread_mutex_unlock(&global->writing);
+    return factor;
 }

@@ -3,10 +3,14 @@
  * 1. Each published quantum divides every earlier one.
  * 2. Readers take no lock. A word-sized quantum is kept for good, as there can be few of them. A
  *    wider one is counted, and a reader adds itself as an owner inside an RCU read section.
- * 3. The agreement gives up its own share of a replaced quantum only after a grace period. */
+ * 3. The agreement gives up its own share of a replaced quantum only after a grace period.
+ * 4. A run declares its units, and makes no other new quanta. The first refinement that an
+ * operation needs then takes in all of them, and from then on every quantum is kept for good, so
+ * that no thread has a count to update. */
 #ifndef CHRONON_TIME_EXACT_AGREEMENT_H
 #define CHRONON_TIME_EXACT_AGREEMENT_H
 
+#include "time/exact/estimate.h"
 #include "time/exact/quantum.h"
 
 #include <pthread.h>
@@ -15,6 +19,24 @@
 enum {
     AGREEMENT_RETIRED = 64
 };
+
+/* How many of quantum × 2^exponent make a declared unit. */
+typedef struct unit_factor {
+    const quantum *quantum;
+    long exponent;
+    struct unit_factor *former;
+    mp_size_t size;
+    mp_limb_t limbs[];
+} unit_factor;
+
+/* A model's unit, own × 2^exponent seconds. It lives as long as the agreement. */
+typedef struct declared_unit {
+    estimate step;                 /* of its seconds */
+    _Atomic(unit_factor *) factor; /* NULL until it is first needed */
+    quantum *own;
+    long exponent;
+    struct declared_unit *next;
+} declared_unit;
 
 typedef struct agreement {
     _Atomic(quantum *) current;
@@ -25,6 +47,9 @@ typedef struct agreement {
     size_t word_count, retired_count;
     word_quantum *words[WORD_QUANTA];
     quantum *retired[AGREEMENT_RETIRED];
+    declared_unit *declared, *agreed; /* newest first; `current` divides those from `agreed` on */
+    long exponent;                    /* the least that any factor has needed */
+    struct kept_quantum *kept;
 } agreement;
 
 void agreement_init(agreement *global);
@@ -36,6 +61,20 @@ quantum *agreement_reach(agreement *global, mpq_srcptr a, mpq_srcptr b);
 /* The quantum on which to state a new value: the global one if that is, or can be refined to be,
  * a word-sized divisor of `own`. Otherwise it is `own`, and agreement waits for an operation. */
 quantum *agreement_offer(agreement *global, mpq_srcptr own);
+
+/* `seconds` is positive. */
+declared_unit *agreement_declare(agreement *global, mpq_srcptr seconds);
+/* As agreement_offer for a unit's quantum. The result is always kept. */
+quantum *agreement_offer_unit(agreement *global, const declared_unit *unit);
+/* The unit on the global quantum and exponent, which first come to divide other × 2^exponent. */
+const unit_factor *agreement_restate(agreement *global, declared_unit *unit, mpq_srcptr other,
+                                     long exponent);
+
+/* Acquire: pairs with the release in agreement_restate. */
+static inline const unit_factor *declared_factor(declared_unit *unit)
+{
+    return atomic_load_explicit(&unit->factor, memory_order_acquire);
+}
 
 /* Acquire: pairs with the release that published its tables. */
 static inline const word_quantum *agreement_newest_word(const agreement *global)

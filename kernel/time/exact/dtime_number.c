@@ -32,12 +32,11 @@ void quantum_factor(mpz_ptr factor, mpq_srcptr coarse, mpq_srcptr fine)
     }
 }
 
-/* The count of `m` in a finer unit: its own count, or else `scratch`. */
-static mpz_srcptr multiple_restate(mpz_ptr scratch, multiple m, mpq_srcptr quantum, long exponent)
+mpz_srcptr dtime_number_restate(mpz_ptr scratch, dtime_number m, mpq_srcptr fine, long exponent)
 {
     mpz_srcptr count = m.count;
-    if (m.quantum != quantum) {
-        quantum_factor(scratch, m.quantum, quantum);
+    if (m.quantum != fine && !mpq_equal(m.quantum, fine)) {
+        quantum_factor(scratch, m.quantum, fine);
         mpz_mul(scratch, scratch, count);
         count = scratch;
     }
@@ -48,30 +47,30 @@ static mpz_srcptr multiple_restate(mpz_ptr scratch, multiple m, mpq_srcptr quant
     return count;
 }
 
-long multiple_combine(integer_operation *operation, mpz_ptr count, multiple a, multiple b,
-                      mpq_srcptr common)
+long dtime_number_combine(integer_operation *operation, mpz_ptr count, dtime_number a,
+                          dtime_number b, mpq_srcptr common)
 {
     long exponent = a.exponent < b.exponent ? a.exponent : b.exponent;
     mpz_t scratch;
     mpz_init(scratch);
-    operation(count, multiple_restate(scratch, a, common, exponent),
-              multiple_restate(count, b, common, exponent));
+    operation(count, dtime_number_restate(scratch, a, common, exponent),
+              dtime_number_restate(count, b, common, exponent));
     mpz_clear(scratch);
     return exponent;
 }
 
-int multiple_compare(multiple a, multiple b)
+int dtime_number_compare(dtime_number a, dtime_number b)
 {
     mpz_t difference;
     mpz_init(difference);
     if (mpq_equal(a.quantum, b.quantum)) {
         b.quantum = a.quantum;
-        multiple_combine(mpz_sub, difference, a, b, a.quantum);
+        dtime_number_combine(mpz_sub, difference, a, b, a.quantum);
     } else {
         mpq_t common;
         mpq_init(common);
         quantum_common(common, a.quantum, b.quantum);
-        multiple_combine(mpz_sub, difference, a, b, common);
+        dtime_number_combine(mpz_sub, difference, a, b, common);
         mpq_clear(common);
     }
     int order = mpz_sgn(difference);
@@ -79,7 +78,7 @@ int multiple_compare(multiple a, multiple b)
     return order;
 }
 
-double multiple_key(multiple m)
+double dtime_number_key(dtime_number m)
 {
     if (mpz_cmp_ui(mpq_numref(m.quantum), 1) == 0)
         return exact_key(m.count, mpq_denref(m.quantum), m.exponent);
@@ -91,7 +90,7 @@ double multiple_key(multiple m)
     return key;
 }
 
-void multiple_to_exact(mpq_ptr seconds, multiple m)
+void dtime_number_to_exact(mpq_ptr seconds, dtime_number m)
 {
     mpq_set_z(seconds, m.count);
     mpq_mul(seconds, seconds, m.quantum);

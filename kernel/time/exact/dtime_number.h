@@ -11,7 +11,7 @@ typedef struct {
     mpz_srcptr count;
     mpq_srcptr quantum;
     long exponent;
-} multiple;
+} dtime_number;
 
 /* Splits positive `seconds` into a quantum and the exponent that is returned. */
 long quantum_split(mpq_ptr quantum, mpq_srcptr seconds);
@@ -23,11 +23,13 @@ void quantum_factor(mpz_ptr factor, mpq_srcptr coarse, mpq_srcptr fine);
 
 typedef void integer_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr b);
 
+/* The count of `m` in a finer unit: its own count, or else `scratch`. */
+mpz_srcptr dtime_number_restate(mpz_ptr scratch, dtime_number m, mpq_srcptr fine, long exponent);
 /* Adds or subtracts on a quantum that divides both operands'. Returns the result's exponent. */
-long multiple_combine(integer_operation *operation, mpz_ptr count, multiple a, multiple b,
-                      mpq_srcptr common);
-int multiple_compare(multiple a, multiple b);
-double multiple_key(multiple m);
-void multiple_to_exact(mpq_ptr seconds, multiple m);
+long dtime_number_combine(integer_operation *operation, mpz_ptr count, dtime_number a,
+                          dtime_number b, mpq_srcptr common);
+int dtime_number_compare(dtime_number a, dtime_number b);
+double dtime_number_key(dtime_number m);
+void dtime_number_to_exact(mpq_ptr seconds, dtime_number m);
 
 #endif

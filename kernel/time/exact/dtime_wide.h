@@ -6,7 +6,7 @@
 #include "time/exact/quantum.h"
 
 typedef struct {
-    shared_head head;
+    refcount_head head;
     quantum *quantum;
     long exponent;
     mpz_t count;
@@ -15,18 +15,14 @@ typedef struct {
 /* Takes over `q`. The caller sets the count before sharing it. */
 wide_time *wide_create(quantum *q, long exponent);
 /* Takes over `common`. */
-wide_time *wide_combine(integer_operation *operation, multiple a, multiple b, quantum *common);
-void wide_release(wide_time *wide);
+wide_time *wide_combine(integer_operation *operation, dtime_number a, dtime_number b,
+                        quantum *common);
+void wide_destroy(wide_time *wide);
 double wide_key(wide_time *wide);
 
-static inline multiple wide_view(const wide_time *wide)
+static inline dtime_number wide_view(const wide_time *wide)
 {
-    return (multiple){wide->count, wide->quantum->value, wide->exponent};
-}
-
-static inline size_t wide_bytes(const wide_time *wide)
-{
-    return wide->head.bytes + mpz_size(wide->count) * sizeof(mp_limb_t);
+    return (dtime_number){wide->count, wide->quantum->value, wide->exponent};
 }
 
 #endif

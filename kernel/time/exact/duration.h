@@ -33,7 +33,5 @@ void exact_scale(mpq_ptr value, long exponent);
 /* The double nearest to top / bottom × 2^exponent, but at most DBL_MAX. `top` is not negative, and
  * the fraction need not be reduced. Nearly always takes constant time. */
 double exact_key(mpz_srcptr top, mpz_srcptr bottom, long exponent);
-/* The same for positive `value` + top / bottom, in constant time. Seldom, it cannot tell. */
-bool exact_key_of_sum(double *key, mpq_srcptr value, uint64_t top, uint64_t bottom);
 
 #endif

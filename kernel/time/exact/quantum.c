@@ -4,10 +4,11 @@
 
 static void *quantum_allocate(size_t bytes, mpq_srcptr value)
 {
-    quantum *q = shared_create(bytes);
+    quantum *q = refcount_allocate(bytes);
     mpq_init(q->value);
     mpq_set(q->value, value);
     q->interned = NULL;
+    q->kept = false;
     return q;
 }
 
@@ -26,6 +27,7 @@ word_quantum *quantum_intern(mpq_srcptr value, word_quantum *const *earlier, siz
 {
     word_quantum *q = quantum_allocate(sizeof *q, value);
     q->whole.interned = q;
+    q->whole.kept = true;
     q->top = mpz_get_ui(mpq_numref(value));
     q->bottom = mpz_get_ui(mpq_denref(value));
     q->age = age;
@@ -42,5 +44,5 @@ word_quantum *quantum_intern(mpq_srcptr value, word_quantum *const *earlier, siz
 void quantum_destroy(quantum *q)
 {
     mpq_clear(q->value);
-    shared_free(&q->head);
+    refcount_free(&q->head);
 }

@@ -17,9 +17,10 @@ enum {
 typedef struct word_quantum word_quantum;
 
 typedef struct {
-    shared_head head;
+    refcount_head head;
     mpq_t value;
-    const word_quantum *interned; /* if set, it lives as long as its context and has no owners */
+    const word_quantum *interned; /* set if it is a word-sized global quantum */
+    bool kept; /* it lives as long as its context, and nobody counts its owners */
 } quantum;
 
 /* A word-sized global quantum × 2^exponent. Equal units are one record. */
@@ -45,14 +46,14 @@ void quantum_destroy(quantum *q);
 
 static inline quantum *quantum_retain(quantum *q)
 {
-    if (!q->interned)
-        shared_retain(&q->head);
+    if (!q->kept)
+        refcount_retain(&q->head);
     return q;
 }
 
 static inline void quantum_release(quantum *q)
 {
-    if (!q->interned && shared_drop(&q->head))
+    if (!q->kept && refcount_drop(&q->head))
         quantum_destroy(q);
 }
 

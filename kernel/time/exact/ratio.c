@@ -1,39 +1,71 @@
 #include "time/exact/ratio.h"
 
-#include "time/exact/ratio_spill.h"
+#include "time/exact/duration.h"
 
 #include <math.h>
 
-/* A finite ratio as a read-only GMP rational. */
+ratio ratio_from_exact(mpq_srcptr value)
+{
+    return spill_from_exact(value);
+}
+
+void ratio_to_exact(mpq_ptr value, ratio r)
+{
+    if (ratio_is_inline(r)) {
+        fraction reduced = fraction_reduced(ratio_fraction(r));
+        mpq_set_ui(value, reduced.top, reduced.bottom);
+    } else if (ratio_is_spilled(r)) {
+        spill_to_exact(value, spill_of(r));
+    } else {
+        split_difference(value, r, ratio_zero());
+    }
+}
+
+void ratio_destroy(ratio r)
+{
+    if (ratio_is_split(r))
+        split_destroy(split_of(r));
+    else
+        refcount_free(r.spilled);
+}
+
+size_t ratio_block_bytes(ratio r)
+{
+    const spill *base = ratio_is_split(r) ? split_of(r)->base : NULL;
+    return ratio_block(r)->bytes + (base ? base->head.bytes : 0);
+}
+
+/* A finite ratio as a read-only GMP rational. Reading a unit must not write to it. */
 typedef struct {
     mpq_t value;
     mp_limb_t words[2];
-    ratio settled;
+    bool owned;
 } ratio_view;
 
 static mpq_srcptr view_open(ratio_view *view, ratio r)
 {
-    view->settled = r.bottom == 0 ? spill_settle(spill_of(r)) : ratio_reduced(r);
-    if (r.bottom == 0)
-        return spill_view(view->value, spill_of(view->settled));
-    word_view(mpq_numref(view->value), &view->words[0], view->settled.top);
-    word_view(mpq_denref(view->value), &view->words[1], view->settled.bottom);
+    view->owned = false;
+    if (ratio_is_inline(r)) {
+        fraction reduced = fraction_reduced(ratio_fraction(r));
+        word_view(mpq_numref(view->value), &view->words[0], reduced.top);
+        word_view(mpq_denref(view->value), &view->words[1], reduced.bottom);
+    } else if (ratio_is_spilled(r) && spill_of(r)->offset.top == 0) {
+        spill_view(view->value, spill_of(r));
+    } else {
+        view->owned = true;
+        mpq_init(view->value);
+        ratio_to_exact(view->value, r);
+    }
     return view->value;
 }
 
 static void view_close(ratio_view *view)
 {
-    ratio_release(view->settled);
+    if (view->owned)
+        mpq_clear(view->value);
 }
 
-void ratio_to_exact(mpq_ptr value, ratio r)
-{
-    ratio_view view;
-    mpq_set(value, view_open(&view, r));
-    view_close(&view);
-}
-
-static ratio ratio_combine(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), ratio a, ratio b)
+static ratio combine(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), ratio a, ratio b)
 {
     ratio_view left, right;
     mpq_t exact;
@@ -46,92 +78,153 @@ static ratio ratio_combine(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), r
     return result;
 }
 
-/* Brings two inline values to their least common denominator, if all of it fits. */
-static bool ratio_align(ratio *a, ratio *b)
+static bool add_unreduced(ratio *sum, fraction a, fraction b)
 {
-    uint64_t common = a->bottom == b->bottom ? a->bottom : word_gcd(a->bottom, b->bottom);
-    uint64_t a_factor = b->bottom / common, b_factor = a->bottom / common;
-    return !__builtin_mul_overflow(a->bottom, a_factor, &a->bottom) &&
-           !__builtin_mul_overflow(b->bottom, b_factor, &b->bottom) &&
-           !__builtin_mul_overflow(a->top, a_factor, &a->top) &&
-           !__builtin_mul_overflow(b->top, b_factor, &b->top);
+    fraction total;
+    if (!fractions_add(&total, a, b))
+        return false;
+    *sum = (ratio){.top = total.top, .bottom = total.bottom};
+    return total.bottom <= INT64_MAX;
 }
 
-static bool ratio_add_words(ratio *sum, ratio a, ratio b)
+static bool add_inline(ratio *sum, ratio a, ratio b)
 {
-    return ratio_add_quickly(sum, a, b) || (ratio_align(&a, &b) && ratio_add_quickly(sum, a, b));
+    fraction left = ratio_fraction(a), right = ratio_fraction(b);
+    return add_unreduced(sum, right, left) ||
+           add_unreduced(sum, fraction_reduced(left), fraction_reduced(right));
 }
 
-static ratio spilled_plus_word(spill *s, ratio term)
+/* `term` is inline. */
+static ratio add_term(ratio r, ratio term)
 {
-    ratio offset;
-    if (s->base && ratio_add_words(&offset, s->offset, term))
-        return spill_defer(s->base, offset);
-    if (!s->base)
-        return spill_can_defer(s) ? spill_defer(s, term) : spill_add_word(s, term);
-    ratio settled = spill_settle(s);
-    ratio sum = spilled_plus_word(spill_of(settled), term);
-    ratio_release(settled);
-    return sum;
+    ratio sum;
+    if (term.top == 0)
+        return ratio_copy(r);
+    if (ratio_is_split(r) && split_of(r)->count >= SPLIT_MAX_TERMS)
+        return combine(mpq_add, r, term);
+    if (ratio_is_inline(r) && add_inline(&sum, r, term))
+        return sum;
+    return split_add(r, ratio_fraction(term));
 }
 
 ratio ratio_add_slowly(ratio a, ratio b)
 {
     if (ratio_is_infinite(a) || ratio_is_infinite(b))
         return ratio_infinity();
-    if (a.bottom == 0 && b.bottom == 0)
-        return ratio_combine(mpq_add, a, b);
-    if (a.bottom == 0)
-        return spilled_plus_word(spill_of(a), b);
-    if (b.bottom == 0)
-        return spilled_plus_word(spill_of(b), a);
-    ratio sum;
-    if (ratio_add_words(&sum, b, a) || ratio_add_words(&sum, ratio_reduced(a), ratio_reduced(b)))
-        return sum;
-    return spill_from_sum(a, b);
+    if (ratio_is_inline(b))
+        return add_term(a, b);
+    return ratio_is_inline(a) ? add_term(b, a) : combine(mpq_add, a, b);
 }
 
 ratio ratio_accumulate_slowly(ratio sum, ratio term)
 {
-    spill *s = ratio_is_spilled(sum) ? spill_of(sum) : NULL;
     ratio next;
-    if (s && s->base && term.bottom != 0 && shared_is_sole(&s->head) &&
-        ratio_add_words(&next, s->offset, term)) {
-        s->offset = next;
-        shared_set_key(&s->head, -1);
-        return sum;
-    }
-    next = ratio_add_slowly(sum, term);
+    if (ratio_is_inline(term) && ratio_is_spilled(sum))
+        return spill_accumulate(spill_of(sum), ratio_fraction(term));
+    if (ratio_is_inline(term) && ratio_is_inline(sum))
+        return add_inline(&next, sum, term)
+                   ? next
+                   : spill_from_sum(ratio_fraction(sum), ratio_fraction(term));
+    next = ratio_is_infinite(sum) || ratio_is_infinite(term) ? ratio_infinity()
+                                                             : combine(mpq_add, sum, term);
     ratio_release(sum);
     return next;
+}
+
+/* For a delay whose numerator overflows, or a unit that is not inline. */
+static OUT_OF_LINE ratio advance_far(ratio now, uint64_t count, ratio unit)
+{
+    double_word top = (double_word)count * unit.top;
+    ratio first, due;
+    if (ratio_is_inline(unit) && top >> 64 < unit.bottom) {
+        ratio rest = {.bottom = unit.bottom};
+        first =
+            ratio_add(now, (ratio){.top = word_divide(top, unit.bottom, &rest.top), .bottom = 1});
+        due = ratio_add(first, rest);
+    } else {
+        first = combine(mpq_mul, unit, (ratio){.top = count, .bottom = 1});
+        due = ratio_add(now, first);
+    }
+    ratio_release(first);
+    return due;
 }
 
 ratio ratio_advance_slowly(ratio now, uint64_t count, ratio unit)
 {
     ratio delay = {.bottom = unit.bottom};
-    if (unit.bottom == 0 || __builtin_mul_overflow(count, unit.top, &delay.top))
-        delay = ratio_combine(mpq_mul, unit, (ratio){.top = count, .bottom = 1});
-    ratio due = ratio_add_slowly(now, delay);
-    ratio_release(delay);
-    return due;
+    if (ratio_is_infinite(now))
+        return now;
+    if (!ratio_is_inline(unit) || __builtin_mul_overflow(count, unit.top, &delay.top))
+        return advance_far(now, count, unit);
+    return add_term(now, delay);
 }
 
 ratio ratio_subtract_slowly(ratio later, ratio earlier)
 {
-    if (ratio_is_infinite(later))
-        return later;
-    ratio a = later, b = earlier;
-    if (a.bottom != 0 && b.bottom != 0 && ratio_align(&a, &b))
+    if (ratio_is_infinite(later) || ratio_is_zero(earlier))
+        return ratio_copy(later);
+    if (ratio_is_split(later) && later.bottom == earlier.bottom)
+        return (ratio){.top = later.top - earlier.top, .bottom = split_of(later)->bottom};
+    fraction a = ratio_fraction(later), b = ratio_fraction(earlier);
+    if (ratio_is_inline(later) && ratio_is_inline(earlier) && fractions_align(&a, &b) &&
+        a.bottom <= INT64_MAX)
         return (ratio){.top = a.top - b.top, .bottom = a.bottom};
-    return ratio_combine(mpq_sub, later, earlier);
+    mpq_t difference;
+    mpq_init(difference);
+    split_difference(difference, later, earlier);
+    ratio length = ratio_from_exact(difference);
+    mpq_clear(difference);
+    return length;
+}
+
+static OUT_OF_LINE double key_exactly(ratio r)
+{
+    ratio_view view;
+    mpq_srcptr value = view_open(&view, r);
+    double key = exact_key(mpq_numref(value), mpq_denref(value), 0);
+    view_close(&view);
+    return key;
+}
+
+static OUT_OF_LINE double key_of_spilled(ratio r)
+{
+    double key = refcount_key(r.spilled);
+    if (key >= 0)
+        return key;
+    if (spill_of(r)->offset.top != 0) {
+        estimate whole = spill_estimate(spill_of(r));
+        if (estimate_key(&key, &whole, 0, &whole))
+            return refcount_set_key(r.spilled, key);
+    }
+    return refcount_set_key(r.spilled, key_exactly(r));
 }
 
 double ratio_key_slowly(ratio r)
 {
-    if (ratio_is_infinite(r))
-        return INFINITY;
-    double key = shared_key(r.spilled);
-    return key >= 0 ? key : shared_set_key(r.spilled, spill_key(spill_of(r)));
+    double key;
+    if (ratio_is_split(r))
+        return estimate_key(&key, &split_of(r)->rest, r.top, &split_of(r)->step) ? key
+                                                                                 : key_exactly(r);
+    return r.spilled ? key_of_spilled(r) : INFINITY;
+}
+
+static OUT_OF_LINE int compare_exactly(ratio a, ratio b)
+{
+    int order;
+    if (ratio_is_split(a) || ratio_is_split(b)) {
+        mpq_t difference;
+        mpq_init(difference);
+        split_difference(difference, a, b);
+        order = mpq_sgn(difference);
+        mpq_clear(difference);
+        return order;
+    }
+    ratio_view left, right;
+    mpq_srcptr a_value = view_open(&left, a), b_value = view_open(&right, b);
+    order = mpq_equal(a_value, b_value) ? 0 : mpq_cmp(a_value, b_value);
+    view_close(&left);
+    view_close(&right);
+    return ORDER_OF(order, 0);
 }
 
 int ratio_compare_slowly(ratio a, ratio b)
@@ -139,15 +232,5 @@ int ratio_compare_slowly(ratio a, ratio b)
     if (a.bottom == b.bottom && a.top == b.top)
         return 0;
     double a_key = ratio_key(a), b_key = ratio_key(b);
-    if (a_key != b_key)
-        return ORDER_OF(a_key, b_key);
-    if (a.bottom == 0 && b.bottom == 0 && spill_of(a)->base &&
-        spill_of(a)->base == spill_of(b)->base)
-        return ratio_compare(spill_of(a)->offset, spill_of(b)->offset);
-    ratio_view left, right;
-    mpq_srcptr a_value = view_open(&left, a), b_value = view_open(&right, b);
-    int order = mpq_equal(a_value, b_value) ? 0 : mpq_cmp(a_value, b_value);
-    view_close(&left);
-    view_close(&right);
-    return ORDER_OF(order, 0);
+    return a_key != b_key ? ORDER_OF(a_key, b_key) : compare_exactly(a, b);
 }

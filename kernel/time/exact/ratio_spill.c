@@ -1,29 +1,11 @@
 #include "time/exact/ratio_spill.h"
 
-#include "time/exact/duration.h"
-
 static spill *spill_create(mp_size_t room)
 {
-    spill *s = shared_create(sizeof *s + 2 * (size_t)room * sizeof(mp_limb_t));
-    s->base = NULL;
+    spill *s = refcount_allocate(sizeof *s + 2 * (size_t)room * sizeof(mp_limb_t));
+    s->offset = (fraction){0, 1};
     s->room = room;
     return s;
-}
-
-void ratio_release_spilled(shared_head *spilled)
-{
-    if (!shared_drop(spilled))
-        return;
-    spill *base = ((spill *)spilled)->base;
-    shared_free(spilled);
-    if (base)
-        ratio_release_spilled(&base->head);
-}
-
-size_t ratio_spilled_bytes(ratio r)
-{
-    const spill *s = spill_of(r);
-    return s->head.bytes + (s->base ? s->base->head.bytes : 0);
 }
 
 static mp_size_t larger(mp_size_t a, mp_size_t b)
@@ -41,17 +23,17 @@ static mp_size_t significant(const mp_limb_t *limbs, mp_size_t size)
 /* Takes over `s`, and goes back inline if the value fits. */
 static ratio spill_finish(spill *s)
 {
-    if (s->top_size > 1 || s->bottom_size > 1)
+    if (s->top_size > 1 || s->bottom_size > 1 || s->limbs[s->room] > INT64_MAX)
         return (ratio){.spilled = &s->head, .bottom = 0};
     ratio r = {.top = s->limbs[0], .bottom = s->limbs[s->room]};
-    shared_free(&s->head);
+    refcount_free(&s->head);
     return r;
 }
 
-ratio ratio_from_exact(mpq_srcptr value)
+ratio spill_from_exact(mpq_srcptr value)
 {
     mpz_srcptr top = mpq_numref(value), bottom = mpq_denref(value);
-    if (fraction_fits_words(value))
+    if (mpz_fits_ulong_p(top) && mpz_size(bottom) == 1 && mpz_get_ui(bottom) <= INT64_MAX)
         return (ratio){.top = mpz_get_ui(top), .bottom = mpz_get_ui(bottom)};
     mp_size_t top_size = (mp_size_t)mpz_size(top), bottom_size = (mp_size_t)mpz_size(bottom);
     spill *s = spill_create(larger(top_size, bottom_size));
@@ -62,12 +44,12 @@ ratio ratio_from_exact(mpq_srcptr value)
     return spill_finish(s);
 }
 
-/* Knuth's addition of reduced fractions (TAOCP 4.5.1), for an inline term: both of its greatest
+/* Knuth's addition of reduced fractions (TAOCP 4.5.1), for a word-sized term: both of its greatest
  * common divisors are then words. */
 static ratio limbs_add_word(const mp_limb_t *old_top, mp_size_t top_size, const mp_limb_t *cofactor,
-                            mp_size_t bottom_size, ratio term)
+                            mp_size_t bottom_size, fraction term)
 {
-    term = ratio_reduced(term);
+    term = fraction_reduced(term);
     mp_size_t size = larger(top_size, bottom_size) + 2;
     spill *sum = spill_create(size);
     mp_limb_t *top = sum->limbs, *bottom = sum->limbs + size;
@@ -95,51 +77,72 @@ static ratio limbs_add_word(const mp_limb_t *old_top, mp_size_t top_size, const 
     return spill_finish(sum);
 }
 
-ratio spill_from_sum(ratio a, ratio b)
+ratio spill_from_sum(fraction a, fraction b)
 {
-    a = ratio_reduced(a);
+    a = fraction_reduced(a);
     return limbs_add_word(&(mp_limb_t){a.top}, 1, &(mp_limb_t){a.bottom}, 1, b);
 }
 
-ratio spill_add_word(const spill *settled, ratio term)
+/* Leaves out the offset. */
+static ratio add_word(const spill *s, fraction term)
 {
-    return limbs_add_word(settled->limbs, settled->top_size, settled->limbs + settled->room,
-                          settled->bottom_size, term);
+    return limbs_add_word(s->limbs, s->top_size, s->limbs + s->room, s->bottom_size, term);
 }
 
-ratio spill_defer(spill *base, ratio offset)
+/* An offset cancels at most one word of such a denominator, so the sum cannot fit inline. */
+static bool can_take_offset(const spill *s)
 {
-    spill *s = spill_create(0);
-    shared_retain(&base->head);
-    s->base = base;
-    s->offset = offset;
-    return (ratio){.spilled = &s->head, .bottom = 0};
+    return s->bottom_size > 2;
 }
 
-ratio spill_settle(spill *s)
+ratio spill_accumulate(spill *total, fraction term)
 {
-    if (s->base)
-        return spill_add_word(s->base, s->offset);
-    return ratio_copy((ratio){.spilled = &s->head, .bottom = 0});
+    fraction offset = term;
+    bool has_offset = total->offset.top != 0;
+    if (can_take_offset(total) && refcount_is_sole(&total->head) &&
+        (!has_offset || fractions_add(&offset, total->offset, term))) {
+        total->offset = offset;
+        refcount_set_key(&total->head, -1);
+        return (ratio){.spilled = &total->head, .bottom = 0};
+    }
+    ratio next = add_word(total, has_offset ? total->offset : term);
+    if (refcount_drop(&total->head))
+        refcount_free(&total->head);
+    return has_offset ? spill_accumulate(spill_of(next), term) : next;
 }
 
-mpq_srcptr spill_view(mpq_ptr view, const spill *settled)
+spill *spill_clone(const spill *s)
 {
-    mpz_roinit_n(mpq_numref(view), settled->limbs, settled->top_size);
-    mpz_roinit_n(mpq_denref(view), settled->limbs + settled->room, settled->bottom_size);
+    spill *copy = spill_create(s->room);
+    copy->offset = s->offset;
+    copy->top_size = s->top_size;
+    copy->bottom_size = s->bottom_size;
+    mpn_copyi(copy->limbs, s->limbs, s->top_size);
+    mpn_copyi(copy->limbs + s->room, s->limbs + s->room, s->bottom_size);
+    return copy;
+}
+
+mpq_srcptr spill_view(mpq_ptr view, const spill *s)
+{
+    mpz_roinit_n(mpq_numref(view), s->limbs, s->top_size);
+    mpz_roinit_n(mpq_denref(view), s->limbs + s->room, s->bottom_size);
     return view;
 }
 
-double spill_key(spill *s)
+void spill_to_exact(mpq_ptr value, const spill *s)
 {
     mpq_t view;
-    double key;
-    if (s->base &&
-        exact_key_of_sum(&key, spill_view(view, s->base), s->offset.top, s->offset.bottom))
-        return key;
-    ratio settled = spill_settle(s);
-    spill_view(view, spill_of(settled));
-    key = exact_key(mpq_numref(view), mpq_denref(view), 0);
-    ratio_release(settled);
-    return key;
+    spill *settled = s->offset.top != 0 ? spill_of(add_word(s, s->offset)) : NULL;
+    mpq_set(value, spill_view(view, settled ? settled : s));
+    if (settled)
+        refcount_free(&settled->head);
+}
+
+estimate spill_estimate(const spill *s)
+{
+    mpq_t view;
+    spill_view(view, s);
+    estimate step = estimate_reciprocal(s->offset.bottom);
+    return estimate_advance(estimate_of(mpq_numref(view), mpq_denref(view), 0), s->offset.top,
+                            &step);
 }

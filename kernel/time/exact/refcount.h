@@ -7,61 +7,95 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct {
     atomic_size_t owners;
     size_t bytes;
     _Atomic double key; /* negative until it is first needed */
-} shared_head;
+} refcount_head;
 
-/* Returns a block that starts with a head and has one owner. */
-static inline void *shared_create(size_t bytes)
+/* A new value shares its operand's block only while that has fewer owners than this. Otherwise the
+ * whole of a run could descend from one block, and every thread would write its count. */
+enum {
+    REFCOUNT_CROWD = 16
+};
+
+static inline void *exact_allocate(size_t bytes)
 {
     void *(*allocate)(size_t);
     mp_get_memory_functions(&allocate, NULL, NULL);
-    shared_head *head = allocate(bytes);
+    return allocate(bytes);
+}
+
+static inline void exact_free(void *block, size_t bytes)
+{
+    void (*release)(void *, size_t);
+    mp_get_memory_functions(NULL, NULL, &release);
+    release(block, bytes);
+}
+
+/* Returns a block that starts with a head and has one owner. */
+static inline void *refcount_allocate(size_t bytes)
+{
+    refcount_head *head = exact_allocate(bytes);
     atomic_init(&head->owners, 1);
     atomic_init(&head->key, -1.0);
     head->bytes = bytes;
     return head;
 }
 
-static inline void shared_free(shared_head *head)
+static inline void refcount_free(refcount_head *head)
 {
-    void (*release)(void *, size_t);
-    mp_get_memory_functions(NULL, NULL, &release);
-    release(head, head->bytes);
+    exact_free(head, head->bytes);
 }
 
 /* Relaxed: the caller is an owner already, so the block cannot go away. */
-static inline void shared_retain(shared_head *head)
+static inline void refcount_retain(refcount_head *head)
 {
     atomic_fetch_add_explicit(&head->owners, 1, memory_order_relaxed);
 }
 
-/* Acquire: pairs with shared_drop, so that former owners have finished reading. */
-static inline bool shared_is_sole(shared_head *head)
+/* Acquire: pairs with refcount_drop, so that former owners have finished reading. */
+static inline bool refcount_is_sole(refcount_head *head)
 {
     return atomic_load_explicit(&head->owners, memory_order_acquire) == 1;
 }
 
 /* True for the last owner, who must free the block. Orders every owner's reads before that. */
-static inline bool shared_drop(shared_head *head)
+static inline bool refcount_drop(refcount_head *head)
 {
-    return shared_is_sole(head) ||
+    return refcount_is_sole(head) ||
            atomic_fetch_sub_explicit(&head->owners, 1, memory_order_acq_rel) == 1;
 }
 
 /* Relaxed, both: the key orders nothing, and threads that race store the same one. */
-static inline double shared_key(shared_head *head)
+static inline double refcount_key(refcount_head *head)
 {
     return atomic_load_explicit(&head->key, memory_order_relaxed);
 }
 
-static inline double shared_set_key(shared_head *head, double key)
+static inline double refcount_set_key(refcount_head *head, double key)
 {
     atomic_store_explicit(&head->key, key, memory_order_relaxed);
     return key;
+}
+
+/* Relaxed: either answer is safe. */
+static inline bool refcount_is_crowded(refcount_head *head)
+{
+    return atomic_load_explicit(&head->owners, memory_order_relaxed) >= REFCOUNT_CROWD;
+}
+
+/* A block's address as a word whose top bit is set. */
+static inline uint64_t refcount_pack(refcount_head *head)
+{
+    return (uintptr_t)head >> 1 | UINT64_C(1) << 63;
+}
+
+static inline refcount_head *refcount_unpack(uint64_t word)
+{
+    return (refcount_head *)(uintptr_t)(word << 1);
 }
 
 #endif

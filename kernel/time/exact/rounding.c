@@ -90,10 +90,9 @@ double word_wide_quotient(uint64_t top, uint64_t bottom)
         return 0;
     int top_shift = __builtin_clzll(top), bottom_shift = __builtin_clzll(bottom);
     double_word dividend = (double_word)(top << top_shift) << 62;
-    uint64_t divisor = bottom << bottom_shift;
-    uint64_t quotient = (uint64_t)(dividend / divisor);
+    uint64_t rest, quotient = word_divide(dividend, bottom << bottom_shift, &rest);
     /* A remainder sets the last bit, so that the conversion sees that this is no tie. */
-    quotient |= (uint64_t)dividend != quotient * divisor;
+    quotient |= rest != 0;
     return (double)(int64_t)quotient * power_of_two(bottom_shift - top_shift - 62);
 }
 
@@ -122,33 +121,4 @@ double exact_key(mpz_srcptr top, mpz_srcptr bottom, long exponent)
         return low * power_of_two(above - below - 61);
     long double rounded = round_quotient(top, bottom, exponent, DBL_MANT_DIG, DBL_MIN_EXP);
     return rounded > DBL_MAX ? DBL_MAX : (double)rounded;
-}
-
-/* For a top and a bottom that fill their words, top / bottom × 2^(61 - places), rounded down. */
-static uint64_t scaled_quotient(uint64_t top, uint64_t bottom, long places)
-{
-    return places < 64 ? (uint64_t)(((double_word)top << 61) / bottom) >> places : 0;
-}
-
-/* In integers, as long double is slow on ARM and has only 53 bits under Valgrind. */
-bool exact_key_of_sum(double *key, mpq_srcptr value, uint64_t top, uint64_t bottom)
-{
-    long above = 0, below = 0;
-    uint64_t value_top = leading_bits(mpq_numref(value), &above);
-    uint64_t value_bottom = leading_bits(mpq_denref(value), &below);
-    long scale = above - below;
-    if (scale <= -900 || scale >= 900)
-        return false;
-    uint64_t estimate = 0;
-    if (top > 0) {
-        int top_shift = __builtin_clzll(top), bottom_shift = __builtin_clzll(bottom);
-        long own_scale = bottom_shift - top_shift;
-        scale = own_scale > scale ? own_scale : scale;
-        estimate = scaled_quotient(top << top_shift, bottom << bottom_shift, scale - own_scale);
-    }
-    estimate += scaled_quotient(value_top, value_bottom, scale - (above - below));
-    /* Each quotient lost less than 1, and the bits that were cut off move it by half at most. */
-    double low = (double)(estimate - 1);
-    *key = low * power_of_two(scale - 61);
-    return low == (double)(estimate + 3);
 }

@@ -16,6 +16,18 @@ void ruler_init(time_ruler *ruler, mpq_srcptr seconds, mpq_srcptr tick)
     mpq_clear(length);
 }
 
+bool ruler_count_roughly(const time_ruler *ruler, double key, uint64_t *count)
+{
+    if (ruler->top == 0 || key < 0x1p-900)
+        return false;
+    /* The margin covers the key's error, and each rounding here. */
+    double rough = key * (double)ruler->bottom / (double)ruler->top, margin = rough * 0x1p-49;
+    if (rough >= 0x1p49)
+        return false;
+    *count = (uint64_t)(int64_t)(rough + margin);
+    return (double)*count < rough - margin;
+}
+
 /* Initialises both, so that left / right is seconds / unit. */
 static void cross_multiply(mpz_ptr left, mpz_ptr right, mpq_srcptr seconds, mpq_srcptr unit)
 {

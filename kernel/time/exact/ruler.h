@@ -16,14 +16,18 @@ void ruler_init(time_ruler *ruler, mpq_srcptr seconds, mpq_srcptr tick);
 /* As time_count and time_compare_delay, for any value and the exact product. */
 uint64_t ruler_count_exact(const time_ruler *ruler, mpq_srcptr seconds);
 int ruler_compare_exact(const time_ruler *ruler, mpq_srcptr seconds, uint64_t count);
+/* The count in a time whose key this is, if the time is clearly between two whole counts. */
+bool ruler_count_roughly(const time_ruler *ruler, double key, uint64_t *count);
 
 /* floor(top / bottom), but at most UINT64_MAX. */
 HOT_INLINE uint64_t saturated_quotient(double_word top, double_word bottom)
 {
     if (LIKELY((top | bottom) >> 64 == 0))
         return bottom == 1 ? (uint64_t)top : (uint64_t)top / (uint64_t)bottom;
-    double_word quotient = top / bottom;
-    return quotient > UINT64_MAX ? UINT64_MAX : (uint64_t)quotient;
+    if (bottom > UINT64_MAX)
+        return (uint64_t)(top / bottom);
+    uint64_t rest;
+    return top >> 64 >= bottom ? UINT64_MAX : word_divide(top, (uint64_t)bottom, &rest);
 }
 
 /* Both are false if two words are too few to tell. `t` is in the ruler's own measure. */

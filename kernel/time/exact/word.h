@@ -31,6 +31,23 @@ static inline uint64_t word_gcd(uint64_t a, uint64_t b)
     return a == 1 || b == 1 ? 1 : mpn_gcd_1(&limb, 1, b);
 }
 
+/* The quotient must fit a word. */
+static inline uint64_t word_divide(double_word top, uint64_t bottom, uint64_t *rest)
+{
+#ifdef __x86_64__
+    /* The compiler cannot know that it fits, and would call a library. */
+    uint64_t quotient, left;
+    __asm__ volatile("divq %4"
+                     : "=a"(quotient), "=d"(left)
+                     : "0"((uint64_t)top), "1"((uint64_t)(top >> 64)), "r"(bottom)
+                     : "cc");
+#else
+    uint64_t quotient = (uint64_t)(top / bottom), left = (uint64_t)top - quotient * bottom;
+#endif
+    *rest = left;
+    return quotient;
+}
+
 /* For an exponent in the normal range. */
 static inline double power_of_two(long exponent)
 {
@@ -57,7 +74,7 @@ static inline bool double_word_shift(double_word *value, int shift)
     return true;
 }
 
-static inline double_word double_word_shift_right(double_word value, int shift)
+static inline double_word double_word_shift_right(double_word value, long shift)
 {
     return shift < 128 ? value >> shift : 0;
 }

@@ -3,12 +3,24 @@
 #include "time/exact/agreement.h"
 #include "time/types/dtime_family_wide.h"
 
-const interned_unit global_counted_zero_unit = {.key_limit = 1, .top = 1, .bottom = 1};
+const interned_unit dtime_zero_unit = {.key_limit = 1, .top = 1, .bottom = 1};
 
-static multiple inline_view(view_storage *storage, const sim_time *t)
+static bool is_wide(const sim_time *t)
 {
-    return (multiple){word_view(storage->count, storage->words, t->count),
-                      t->unit->quantum->whole.value, t->unit->exponent};
+    return t->form == 0;
+}
+
+static dtime_number view_open(view_storage *storage, const sim_time *t)
+{
+    storage->owns_count = dtime_split_of(t) != NULL;
+    if (storage->owns_count) {
+        mpz_init(storage->count);
+        return dtime_split_total(storage->count, dtime_split_of(t), t->count);
+    }
+    if (is_wide(t))
+        return wide_view(t->wide);
+    return (dtime_number){word_view(storage->count, storage->words, t->count),
+                          t->unit->quantum->whole.value, t->unit->exponent};
 }
 
 static bool restate(sim_time *t, const interned_unit *finer)
@@ -43,20 +55,79 @@ static bool inline_from_wide(sim_time *t, const wide_time *wide)
     return true;
 }
 
-static quantum *common_quantum(time_context *context, const sim_time *const times[2], mpq_srcptr a,
-                               mpq_srcptr b)
+static quantum *common_quantum(time_context *context, const sim_time *first, const sim_time *second,
+                               mpq_srcptr a, mpq_srcptr b)
 {
-    (void)times;
+    (void)first;
+    if (is_wide(second) && a == b)
+        return quantum_retain(second->wide->quantum);
     return agreement_reach(time_context_agreement(context), a, b);
 }
 
-sim_time global_counted_from_exact(time_context *context, mpq_srcptr seconds)
+/* own × 2^exponent, as a count of `stated`. Takes over `stated`. */
+static sim_time state_on(quantum *stated, mpq_srcptr own, long exponent)
+{
+    wide_time *wide = wide_create(stated, exponent);
+    quantum_factor(wide->count, own, stated->value);
+    return settle(wide);
+}
+
+sim_time dtime_from_exact(time_context *context, mpq_srcptr seconds)
 {
     mpq_t own;
     mpq_init(own);
     long exponent = quantum_split(own, seconds);
-    wide_time *wide = wide_create(agreement_offer(time_context_agreement(context), own), exponent);
-    quantum_factor(wide->count, own, wide->quantum->value);
+    sim_time t = state_on(agreement_offer(time_context_agreement(context), own), own, exponent);
     mpq_clear(own);
-    return settle(wide);
+    return t;
+}
+
+time_unit dtime_declare(time_context *context, mpq_srcptr seconds)
+{
+    agreement *global = time_context_agreement(context);
+    declared_unit *unit = agreement_declare(global, seconds);
+    return (time_unit){
+        state_on(agreement_offer_unit(global, unit), unit->own->value, unit->exponent), unit};
+}
+
+static sim_time split_time(dtime_split *split, uint64_t count)
+{
+    return (sim_time){.count = count, .form = refcount_pack(&split->head)};
+}
+
+static OUT_OF_LINE sim_time advance_widely(time_context *context, sim_time now, uint64_t count,
+                                           const time_unit *unit)
+{
+    /* A time that has met one quantum alone needs no agreement. */
+    if (is_zero(&now) || (is_wide(&now) && now.wide->quantum == unit->declared->own))
+        return combine_widely(context, mpz_add, now, count, unit->time);
+    view_storage storage;
+    dtime_split *split = dtime_split_create(time_context_agreement(context),
+                                            view_open(&storage, &now), unit->declared);
+    view_close(&storage);
+    return split_time(split, count);
+}
+
+sim_time dtime_advance_by_unit(time_context *context, sim_time now, uint64_t count,
+                               const time_unit *unit)
+{
+    if (count == 0 || !unit->declared || time_is_infinite(&now))
+        return time_copy(&now);
+    sim_time sum;
+    if (dtime_split_of(&now)) {
+        dtime_split *split = dtime_split_extend(dtime_split_of(&now), now.count, unit->declared);
+        if (split)
+            return split_time(split, count);
+    } else if (advance_inline(context, &sum, now, count, unit->time)) {
+        return sum;
+    }
+    return advance_widely(context, now, count, unit);
+}
+
+double dtime_key_of_split(sim_time t)
+{
+    const dtime_split *split = (dtime_split *)refcount_unpack(t.form);
+    double key;
+    return estimate_key(&key, &split->rest, t.count, &split->unit->step) ? key
+                                                                         : dtime_key_slowly(t);
 }

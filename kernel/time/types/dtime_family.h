@@ -1,7 +1,11 @@
-/* What dtime and fdtime share: a word that counts units, or else a wide_time. The including header
- * defines sim_time with the members `count` and `wide`, COUNTED(name) to name its slow paths,
- * counted_is_inline, counted_with, and counted_alike, which tells that two times are inline and
- * have one unit. */
+/* What dtime and fdtime share: a word that counts units, or else a block on the heap. The including
+ * header defines time_unit, sim_time with the members `count` and `wide`, DTIME_NAMED(name) to name
+ * its slow paths, and
+ *
+ *   dtime_is_inline   whether a time needs no block
+ *   dtime_block       the block of one that does; NULL for infinity
+ *   dtime_alike       whether two times differ only in `count`
+ *   dtime_with        a time with another `count` */
 #ifndef CHRONON_TIME_TYPES_DTIME_FAMILY_H
 #define CHRONON_TIME_TYPES_DTIME_FAMILY_H
 
@@ -11,18 +15,18 @@
 #define TIME_OWNS_MEMORY 1
 #define TIME_COUNTS_STEPS 0
 #define TIME_KEY_ERROR 0x1p-51
-#define TIME_UNIT_IS_TIME
-
-typedef sim_time time_unit;
 
 #include "time/contract.h"
 
-sim_time COUNTED(from_exact)(time_context *context, mpq_srcptr seconds);
-void COUNTED(to_exact)(mpq_ptr seconds, sim_time t);
+sim_time DTIME_NAMED(from_exact)(time_context *context, mpq_srcptr seconds);
+void DTIME_NAMED(to_exact)(mpq_ptr seconds, sim_time t);
 /* t + count × unit */
-sim_time COUNTED(advance_slowly)(time_context *context, sim_time t, uint64_t count, sim_time unit);
-sim_time COUNTED(difference)(time_context *context, sim_time later, sim_time earlier);
-int COUNTED(compare_slowly)(sim_time a, sim_time b);
+sim_time DTIME_NAMED(advance_slowly)(time_context *context, sim_time t, uint64_t count,
+                                     sim_time unit);
+sim_time DTIME_NAMED(difference)(time_context *context, sim_time later, sim_time earlier);
+int DTIME_NAMED(compare_slowly)(sim_time a, sim_time b);
+void DTIME_NAMED(destroy)(sim_time t);
+size_t DTIME_NAMED(block_bytes)(sim_time t);
 
 static inline sim_time time_infinity(void)
 {
@@ -31,48 +35,57 @@ static inline sim_time time_infinity(void)
 
 static inline bool time_is_infinite(const sim_time *t)
 {
-    return !counted_is_inline(t) && !t->wide;
+    return !dtime_is_inline(t) && !dtime_block(t);
 }
 
 static inline sim_time time_copy(const sim_time *t)
 {
-    if (!counted_is_inline(t) && t->wide)
-        shared_retain(&t->wide->head);
+    if (!dtime_is_inline(t) && dtime_block(t))
+        refcount_retain(dtime_block(t));
     return *t;
 }
 
 static inline void time_release(sim_time *t)
 {
-    if (!counted_is_inline(t) && t->wide)
-        wide_release(t->wide);
+    if (!dtime_is_inline(t) && dtime_block(t) && refcount_drop(dtime_block(t)))
+        DTIME_NAMED(destroy)(*t);
 }
 
 static inline int time_compare(const sim_time *a, const sim_time *b)
 {
-    return counted_alike(a, b) ? ORDER_OF(a->count, b->count) : COUNTED(compare_slowly)(*a, *b);
+    return dtime_alike(a, b) ? ORDER_OF(a->count, b->count) : DTIME_NAMED(compare_slowly)(*a, *b);
 }
 
 static inline bool time_before(const sim_time *a, const sim_time *b)
 {
-    return counted_alike(a, b) ? a->count < b->count : COUNTED(compare_slowly)(*a, *b) < 0;
+    return dtime_alike(a, b) ? a->count < b->count : DTIME_NAMED(compare_slowly)(*a, *b) < 0;
 }
 
 static inline bool time_equal(const sim_time *a, const sim_time *b)
 {
-    return counted_alike(a, b) ? a->count == b->count : COUNTED(compare_slowly)(*a, *b) == 0;
+    return dtime_alike(a, b) ? a->count == b->count : DTIME_NAMED(compare_slowly)(*a, *b) == 0;
 }
 
-static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
-                                       uint64_t count, const time_unit *unit)
+/* Whether now + count × unit is a matter of words. If so, `due` is its count. */
+static inline bool dtime_advance_quickly(uint64_t *due, const sim_time *now, uint64_t count,
+                                         const sim_time *unit)
 {
-    uint64_t delay, due;
-    if (LIKELY(counted_alike(now, unit) && !__builtin_mul_overflow(count, unit->count, &delay) &&
-               !__builtin_add_overflow(now->count, delay, &due))) {
-        *out = counted_with(now, due);
+    uint64_t delay;
+    return LIKELY(dtime_alike(now, unit) && dtime_is_inline(now) &&
+                  !__builtin_mul_overflow(count, unit->count, &delay) &&
+                  !__builtin_add_overflow(now->count, delay, due));
+}
+
+static inline time_status dtime_advance(time_context *context, sim_time *out, const sim_time *now,
+                                        uint64_t count, const sim_time *unit)
+{
+    uint64_t due;
+    if (dtime_advance_quickly(&due, now, count, unit)) {
+        *out = dtime_with(now, due);
     } else {
         sim_time slow =
-            COUNTED(advance_slowly)(context, counted_with(now, now->count), count, *unit);
-        *out = counted_with(&slow, slow.count);
+            DTIME_NAMED(advance_slowly)(context, dtime_with(now, now->count), count, *unit);
+        *out = dtime_with(&slow, slow.count);
     }
     return TIME_OK;
 }
@@ -80,35 +93,35 @@ static inline time_status time_advance(time_context *context, sim_time *out, con
 static inline time_status time_add(time_context *context, sim_time *out, const sim_time *t,
                                    const sim_time *length)
 {
-    return time_advance(context, out, t, 1, length);
+    return dtime_advance(context, out, t, 1, length);
 }
 
 static inline time_status time_subtract(time_context *context, sim_time *out, const sim_time *later,
                                         const sim_time *earlier)
 {
     *out = *later;
-    if (counted_alike(later, earlier))
+    if (dtime_alike(later, earlier) && dtime_is_inline(later))
         out->count -= earlier->count;
     else if (!time_is_infinite(later))
-        *out = COUNTED(difference)(context, *later, *earlier);
+        *out = DTIME_NAMED(difference)(context, *later, *earlier);
     return TIME_OK;
 }
 
 static inline time_status time_from_exact(time_context *context, sim_time *out, mpq_srcptr seconds)
 {
-    *out = mpq_sgn(seconds) == 0 ? time_zero() : COUNTED(from_exact)(context, seconds);
+    *out = mpq_sgn(seconds) == 0 ? time_zero() : DTIME_NAMED(from_exact)(context, seconds);
     return TIME_OK;
 }
 
 static inline void time_to_exact(const time_context *context, mpq_ptr seconds, const sim_time *t)
 {
     (void)context;
-    COUNTED(to_exact)(seconds, *t);
+    DTIME_NAMED(to_exact)(seconds, *t);
 }
 
 static inline size_t time_owned_bytes(const sim_time *t)
 {
-    return !counted_is_inline(t) && t->wide ? wide_bytes(t->wide) : 0;
+    return !dtime_is_inline(t) && dtime_block(t) ? DTIME_NAMED(block_bytes)(*t) : 0;
 }
 
 #endif

@@ -8,26 +8,31 @@ typedef struct {
     mpz_t count;
     mpq_t quantum;
     mp_limb_t words[3];
+    bool owns_count;
 } view_storage;
 
-/* Of an inline time. */
-static multiple inline_view(view_storage *storage, const sim_time *t);
+/* Whether a finite time is a wide_time. */
+static bool is_wide(const sim_time *t);
+/* Of a finite time that is not 0. It sets `owns_count`, and view_close must follow. */
+static dtime_number view_open(view_storage *storage, const sim_time *t);
 /* Restates two inline times that are not 0 in one unit, if all of it fits. */
 static bool inline_align(time_context *context, sim_time *a, sim_time *b);
 /* False if it does not fit. */
 static bool inline_from_wide(sim_time *t, const wide_time *wide);
-/* A quantum that divides those of both times. The caller releases it. */
-static quantum *common_quantum(time_context *context, const sim_time *const times[2], mpq_srcptr a,
-                               mpq_srcptr b);
+/* A quantum that divides those of both times, which are `a` and `b`. `first` may be 0, and `a` is
+ * then `b`. The caller releases it. */
+static quantum *common_quantum(time_context *context, const sim_time *first, const sim_time *second,
+                               mpq_srcptr a, mpq_srcptr b);
 
-static multiple view_of(view_storage *storage, const sim_time *t)
+static void view_close(view_storage *storage)
 {
-    return counted_is_inline(t) ? inline_view(storage, t) : wide_view(t->wide);
+    if (storage->owns_count)
+        mpz_clear(storage->count);
 }
 
 static bool is_zero(const sim_time *t)
 {
-    return counted_is_inline(t) && t->count == 0;
+    return dtime_is_inline(t) && t->count == 0;
 }
 
 /* Takes over `wide`. */
@@ -36,31 +41,33 @@ static sim_time settle(wide_time *wide)
     sim_time t = time_zero();
     if (mpz_sgn(wide->count) != 0 && !inline_from_wide(&t, wide))
         return (sim_time){.wide = wide};
-    wide_release(wide);
+    wide_destroy(wide);
     return t;
 }
 
 static bool both_align(time_context *context, sim_time *a, sim_time *b)
 {
-    return counted_is_inline(a) && counted_is_inline(b) && inline_align(context, a, b);
+    return dtime_is_inline(a) && dtime_is_inline(b) && inline_align(context, a, b);
 }
 
-void COUNTED(to_exact)(mpq_ptr seconds, sim_time t)
+void DTIME_NAMED(to_exact)(mpq_ptr seconds, sim_time t)
 {
     view_storage storage;
-    if (is_zero(&t))
+    if (is_zero(&t)) {
         mpq_set_ui(seconds, 0, 1);
-    else
-        multiple_to_exact(seconds, view_of(&storage, &t));
+        return;
+    }
+    dtime_number_to_exact(seconds, view_open(&storage, &t));
+    view_close(&storage);
 }
 
 /* a ± count × b, where b is not 0. */
 static OUT_OF_LINE sim_time combine_widely(time_context *context, integer_operation *operation,
                                            sim_time a, uint64_t count, sim_time b)
 {
-    const sim_time *times[] = {is_zero(&a) ? &b : &a, &b};
     view_storage storage[2];
-    multiple left = view_of(&storage[0], times[0]), right = view_of(&storage[1], &b);
+    dtime_number left = view_open(&storage[0], is_zero(&a) ? &b : &a),
+                 right = view_open(&storage[1], &b);
     mpz_t nothing, product;
     mpz_inits(nothing, product, NULL);
     if (is_zero(&a))
@@ -69,32 +76,39 @@ static OUT_OF_LINE sim_time combine_widely(time_context *context, integer_operat
         mpz_mul_ui(product, right.count, count);
         right.count = product;
     }
-    bool shared = !counted_is_inline(&b) && left.quantum == right.quantum;
-    quantum *common = shared ? quantum_retain(b.wide->quantum)
-                             : common_quantum(context, times, left.quantum, right.quantum);
+    quantum *common = common_quantum(context, &a, &b, left.quantum, right.quantum);
     wide_time *result = wide_combine(operation, left, right, common);
     mpz_clears(nothing, product, NULL);
+    view_close(&storage[0]);
+    view_close(&storage[1]);
     return settle(result);
 }
 
-sim_time COUNTED(advance_slowly)(time_context *context, sim_time t, uint64_t count, sim_time unit)
+/* False if the sum does not fit inline. */
+static bool advance_inline(time_context *context, sim_time *sum, sim_time t, uint64_t count,
+                           sim_time unit)
+{
+    if (!dtime_is_inline(&unit) || __builtin_mul_overflow(count, unit.count, &unit.count))
+        return false;
+    *sum = unit;
+    return is_zero(&t) || (both_align(context, &t, sum) &&
+                           !__builtin_add_overflow(sum->count, t.count, &sum->count));
+}
+
+sim_time DTIME_NAMED(advance_slowly)(time_context *context, sim_time t, uint64_t count,
+                                     sim_time unit)
 {
     if (time_is_infinite(&t) || time_is_infinite(&unit))
         return time_infinity();
     if (count == 0 || is_zero(&unit))
         return time_copy(&t);
-    sim_time sum = t, delay = unit;
-    if (counted_is_inline(&unit) && !__builtin_mul_overflow(count, unit.count, &delay.count)) {
-        if (is_zero(&t))
-            return delay;
-        if (both_align(context, &sum, &delay) &&
-            !__builtin_add_overflow(sum.count, delay.count, &sum.count))
-            return sum;
-    }
-    return combine_widely(context, mpz_add, t, count, unit);
+    sim_time sum;
+    return advance_inline(context, &sum, t, count, unit)
+               ? sum
+               : combine_widely(context, mpz_add, t, count, unit);
 }
 
-sim_time COUNTED(difference)(time_context *context, sim_time later, sim_time earlier)
+sim_time DTIME_NAMED(difference)(time_context *context, sim_time later, sim_time earlier)
 {
     if (is_zero(&earlier))
         return time_copy(&later);
@@ -105,7 +119,7 @@ sim_time COUNTED(difference)(time_context *context, sim_time later, sim_time ear
     return a;
 }
 
-int COUNTED(compare_slowly)(sim_time a, sim_time b)
+int DTIME_NAMED(compare_slowly)(sim_time a, sim_time b)
 {
     if (is_zero(&a) || is_zero(&b))
         return is_zero(&b) - is_zero(&a);
@@ -116,15 +130,35 @@ int COUNTED(compare_slowly)(sim_time a, sim_time b)
     if (a_key != b_key || isinf(a_key))
         return ORDER_OF(a_key, b_key);
     view_storage storage[2];
-    return multiple_compare(view_of(&storage[0], &a), view_of(&storage[1], &b));
+    int order = dtime_number_compare(view_open(&storage[0], &a), view_open(&storage[1], &b));
+    view_close(&storage[0]);
+    view_close(&storage[1]);
+    return order;
 }
 
-double COUNTED(key_slowly)(sim_time t)
+double DTIME_NAMED(key_slowly)(sim_time t)
 {
+    if (time_is_infinite(&t))
+        return INFINITY;
+    if (is_wide(&t))
+        return wide_key(t.wide);
     view_storage storage;
-    if (counted_is_inline(&t))
-        return multiple_key(inline_view(&storage, &t));
-    return t.wide ? wide_key(t.wide) : INFINITY;
+    double key = dtime_number_key(view_open(&storage, &t));
+    view_close(&storage);
+    return key;
+}
+
+void DTIME_NAMED(destroy)(sim_time t)
+{
+    if (is_wide(&t))
+        wide_destroy(t.wide);
+    else
+        refcount_free(dtime_block(&t));
+}
+
+size_t DTIME_NAMED(block_bytes)(sim_time t)
+{
+    return dtime_block(&t)->bytes + (is_wide(&t) ? mpz_size(t.wide->count) * sizeof(mp_limb_t) : 0);
 }
 
 #endif

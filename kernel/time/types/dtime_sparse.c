@@ -16,7 +16,7 @@ typedef struct {
 
 static builder builder_begin(quantum *q, size_t room)
 {
-    sparse_number *number = shared_create(sizeof *number + room * sizeof(sparse_segment));
+    sparse_number *number = refcount_allocate(sizeof *number + room * sizeof(sparse_segment));
     number->quantum = quantum_retain(q);
     number->count = 0;
     return (builder){.number = number};
@@ -51,9 +51,9 @@ static sparse_number *builder_end(builder *b)
 
 void sparse_release(sparse_number *number)
 {
-    if (number && shared_drop(&number->head)) {
+    if (number && refcount_drop(&number->head)) {
         quantum_release(number->quantum);
-        shared_free(&number->head);
+        refcount_free(&number->head);
     }
 }
 
@@ -74,7 +74,7 @@ static sparse_number *sparse_from_dense(quantum *q, mpz_ptr count, long exponent
 }
 
 /* Initialises `count`. */
-static multiple sparse_to_dense(mpz_ptr count, const sparse_number *number)
+static dtime_number sparse_to_dense(mpz_ptr count, const sparse_number *number)
 {
     long lowest = number->segments[0].exponent;
     mp_size_t size = (number->segments[number->count - 1].exponent - lowest) / 64 + 1;
@@ -84,7 +84,7 @@ static multiple sparse_to_dense(mpz_ptr count, const sparse_number *number)
     for (size_t i = 0; i < number->count; i++)
         limbs[(number->segments[i].exponent - lowest) / 64] = number->segments[i].digits;
     mpz_limbs_finish(count, size);
-    return (multiple){count, number->quantum->value, lowest};
+    return (dtime_number){count, number->quantum->value, lowest};
 }
 
 /* factor times as many of the quantum `q`. */
@@ -169,8 +169,8 @@ sparse_number *sparse_difference(time_context *context, sparse_number *later,
     quantum *common = common_quantum(context, later, earlier);
     mpz_t a, b, count;
     mpz_init(count);
-    long exponent = multiple_combine(mpz_sub, count, sparse_to_dense(a, later),
-                                     sparse_to_dense(b, earlier), common->value);
+    long exponent = dtime_number_combine(mpz_sub, count, sparse_to_dense(a, later),
+                                         sparse_to_dense(b, earlier), common->value);
     sparse_number *difference = sparse_from_dense(common, count, exponent);
     mpz_clears(a, b, NULL);
     quantum_release(common);
@@ -200,20 +200,31 @@ int sparse_order(sparse_number *a, sparse_number *b)
     if (a_key != b_key)
         return ORDER_OF(a_key, b_key);
     mpz_t left, right;
-    int order = multiple_compare(sparse_to_dense(left, a), sparse_to_dense(right, b));
+    int order = dtime_number_compare(sparse_to_dense(left, a), sparse_to_dense(right, b));
     mpz_clears(left, right, NULL);
     return order;
 }
 
 double sparse_key(sparse_number *number)
 {
-    double key = number ? shared_key(&number->head) : 0;
+    double key = number ? refcount_key(&number->head) : 0;
     if (key >= 0)
         return key;
     mpz_t count;
-    key = multiple_key(sparse_to_dense(count, number));
+    key = dtime_number_key(sparse_to_dense(count, number));
     mpz_clear(count);
-    return shared_set_key(&number->head, key);
+    return refcount_set_key(&number->head, key);
+}
+
+/* own × 2^exponent, as a count of `stated`. Takes over `stated`. */
+static sparse_number *state_on(quantum *stated, mpq_srcptr own, long exponent)
+{
+    mpz_t count;
+    mpz_init(count);
+    quantum_factor(count, own, stated->value);
+    sparse_number *number = sparse_from_dense(stated, count, exponent);
+    quantum_release(stated);
+    return number;
 }
 
 sparse_number *sparse_from_exact(time_context *context, mpq_srcptr seconds)
@@ -221,16 +232,21 @@ sparse_number *sparse_from_exact(time_context *context, mpq_srcptr seconds)
     if (mpq_sgn(seconds) == 0)
         return NULL;
     mpq_t own;
-    mpz_t count;
     mpq_init(own);
-    mpz_init(count);
     long exponent = quantum_split(own, seconds);
-    quantum *q = agreement_offer(time_context_agreement(context), own);
-    quantum_factor(count, own, q->value);
-    sparse_number *number = sparse_from_dense(q, count, exponent);
-    quantum_release(q);
+    sparse_number *number =
+        state_on(agreement_offer(time_context_agreement(context), own), own, exponent);
     mpq_clear(own);
     return number;
+}
+
+sparse_number *sparse_declare(time_context *context, mpq_srcptr seconds)
+{
+    if (mpq_sgn(seconds) == 0)
+        return NULL;
+    agreement *global = time_context_agreement(context);
+    const declared_unit *unit = agreement_declare(global, seconds);
+    return state_on(agreement_offer_unit(global, unit), unit->own->value, unit->exponent);
 }
 
 void sparse_to_exact(mpq_ptr seconds, const sparse_number *number)
@@ -240,7 +256,7 @@ void sparse_to_exact(mpq_ptr seconds, const sparse_number *number)
         return;
     }
     mpz_t count;
-    multiple_to_exact(seconds, sparse_to_dense(count, number));
+    dtime_number_to_exact(seconds, sparse_to_dense(count, number));
     mpz_clear(count);
 }
 

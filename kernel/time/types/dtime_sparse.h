@@ -14,7 +14,6 @@
 #define TIME_COUNTS_STEPS 0
 #define TIME_KEY_ERROR 0x1p-51
 #define TIME_ORDERS_BY_COMPARE
-#define TIME_UNIT_IS_TIME
 #define TIME_VALUE_BYTES (sizeof(void *) + sizeof(bool))
 
 typedef struct {
@@ -23,7 +22,7 @@ typedef struct {
 } sparse_segment;
 
 typedef struct {
-    shared_head head;
+    refcount_head head;
     quantum *quantum;
     size_t count;
     sparse_segment segments[]; /* by ascending exponent */
@@ -42,6 +41,7 @@ typedef sim_time time_unit;
 
 /* In all of these, NULL is 0. */
 sparse_number *sparse_from_exact(time_context *context, mpq_srcptr seconds);
+sparse_number *sparse_declare(time_context *context, mpq_srcptr seconds);
 void sparse_to_exact(mpq_ptr seconds, const sparse_number *number);
 /* t + count × unit */
 sparse_number *sparse_sum(time_context *context, sparse_number *t, uint64_t count,
@@ -56,7 +56,7 @@ void sparse_release(sparse_number *number);
 static inline sparse_number *sparse_retain(sparse_number *number)
 {
     if (number)
-        shared_retain(&number->head);
+        refcount_retain(&number->head);
     return number;
 }
 
@@ -94,6 +94,16 @@ static inline int time_compare(const sim_time *a, const sim_time *b)
 static inline double time_key(const sim_time *t)
 {
     return t->infinite ? INFINITY : sparse_key(t->number);
+}
+
+static inline void time_unit_init(time_context *context, time_unit *unit, mpq_srcptr seconds)
+{
+    *unit = (time_unit){sparse_declare(context, seconds), false};
+}
+
+static inline void time_unit_release(time_unit *unit)
+{
+    time_release(unit);
 }
 
 static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,

@@ -7,12 +7,20 @@ enum {
     INLINE_EXPONENT_LIMIT = 900
 };
 
-static multiple inline_view(view_storage *storage, const sim_time *t)
+static bool is_wide(const sim_time *t)
 {
+    return !dtime_is_inline(t);
+}
+
+static dtime_number view_open(view_storage *storage, const sim_time *t)
+{
+    storage->owns_count = false;
+    if (is_wide(t))
+        return wide_view(t->wide);
     word_view(mpq_numref(storage->quantum), &storage->words[1], t->top);
     word_view(mpq_denref(storage->quantum), &storage->words[2], t->bottom);
-    return (multiple){word_view(storage->count, storage->words, t->count), storage->quantum,
-                      t->exponent};
+    return (dtime_number){word_view(storage->count, storage->words, t->count), storage->quantum,
+                          t->exponent};
 }
 
 static bool restate(sim_time *t, sim_time finer)
@@ -54,20 +62,22 @@ static bool inline_from_wide(sim_time *t, const wide_time *wide)
     return true;
 }
 
-static quantum *common_quantum(time_context *context, const sim_time *const times[2], mpq_srcptr a,
-                               mpq_srcptr b)
+/* The second time is often a unit, which all threads read, so its quantum is never shared. */
+static quantum *common_quantum(time_context *context, const sim_time *first, const sim_time *second,
+                               mpq_srcptr a, mpq_srcptr b)
 {
     (void)context;
-    if (!counted_is_inline(times[0]) && quantum_divides(a, b))
-        return quantum_retain(times[0]->wide->quantum);
-    if (!counted_is_inline(times[1]) && quantum_divides(b, a))
-        return quantum_retain(times[1]->wide->quantum);
+    if (is_wide(first) && (mpq_equal(a, b) || quantum_divides(a, b))) {
+        quantum *own = first->wide->quantum;
+        return refcount_is_crowded(&own->head) ? quantum_create(a) : quantum_retain(own);
+    }
     quantum *common = quantum_create(b);
-    quantum_common(common->value, a, b);
+    if (!is_wide(second) || !quantum_divides(b, a))
+        quantum_common(common->value, a, b);
     return common;
 }
 
-sim_time local_counted_from_exact(time_context *context, mpq_srcptr seconds)
+sim_time fdtime_from_exact(time_context *context, mpq_srcptr seconds)
 {
     (void)context;
     quantum *own = quantum_create(seconds);

@@ -9,7 +9,8 @@
 
 #define TIME_NAME "fdtime"
 #define TIME_SUMMARY "an unbounded count of a quantum that each operation agrees on"
-#define COUNTED(name) local_counted_##name
+#define DTIME_NAMED(name) fdtime_##name
+#define TIME_UNIT_IS_TIME
 
 typedef struct {
     union {
@@ -20,21 +21,28 @@ typedef struct {
     long exponent;        /* a whole word, which leaves no padding */
 } sim_time;
 
-double local_counted_key_slowly(sim_time t);
+typedef sim_time time_unit;
 
-static inline bool counted_is_inline(const sim_time *t)
+double fdtime_key_slowly(sim_time t);
+
+static inline bool dtime_is_inline(const sim_time *t)
 {
     return LIKELY(t->bottom != 0);
 }
 
-static inline bool counted_alike(const sim_time *a, const sim_time *b)
+static inline refcount_head *dtime_block(const sim_time *t)
+{
+    return (refcount_head *)t->wide;
+}
+
+static inline bool dtime_alike(const sim_time *a, const sim_time *b)
 {
     return LIKELY(a->bottom == b->bottom && a->top == b->top && a->exponent == b->exponent) &&
-           counted_is_inline(a);
+           dtime_is_inline(a);
 }
 
 /* Field by field, because a copy of the whole would stall on the word just written. */
-static inline sim_time counted_with(const sim_time *t, uint64_t count)
+static inline sim_time dtime_with(const sim_time *t, uint64_t count)
 {
     return (sim_time){.count = count, .top = t->top, .bottom = t->bottom, .exponent = t->exponent};
 }
@@ -49,8 +57,8 @@ static inline sim_time time_zero(void)
 static inline double time_key(const sim_time *t)
 {
     uint64_t top;
-    if (!counted_is_inline(t) || __builtin_mul_overflow(t->count, t->top, &top))
-        return local_counted_key_slowly(*t);
+    if (!dtime_is_inline(t) || __builtin_mul_overflow(t->count, t->top, &top))
+        return fdtime_key_slowly(*t);
     return word_quotient(top, t->bottom) * power_of_two(t->exponent);
 }
 
@@ -58,7 +66,13 @@ static inline bool time_to_words(const time_context *context, const sim_time *t,
 {
     (void)context;
     *out = (time_words){0, t->bottom, (int)t->exponent};
-    return counted_is_inline(t) && !__builtin_mul_overflow(t->count, t->top, &out->top);
+    return dtime_is_inline(t) && !__builtin_mul_overflow(t->count, t->top, &out->top);
+}
+
+static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
+                                       uint64_t count, const time_unit *unit)
+{
+    return dtime_advance(context, out, now, count, unit);
 }
 
 #endif

@@ -7,7 +7,7 @@ sim_time scales_from_tuple(const time_tuple *tuple)
         t.real = ratio_from_exact(tuple->real[0]);
     if (t.scales < 2)
         return t;
-    t.list = shared_create(sizeof *t.list + t.scales * sizeof(mpq_t));
+    t.list = refcount_allocate(sizeof *t.list + t.scales * sizeof(mpq_t));
     for (size_t i = 0; i < t.scales; i++) {
         mpq_init(t.list->real[i]);
         mpq_set(t.list->real[i], tuple->real[i]);
@@ -26,11 +26,11 @@ void scales_to_tuple(time_tuple *tuple, const sim_time *t)
 
 void scales_release(const sim_time *t)
 {
-    if (!shared_drop(&t->list->head))
+    if (!refcount_drop(&t->list->head))
         return;
     for (size_t i = 0; i < t->scales; i++)
         mpq_clear(t->list->real[i]);
-    shared_free(&t->list->head);
+    refcount_free(&t->list->head);
 }
 
 int scales_compare(const sim_time *a, const sim_time *b)

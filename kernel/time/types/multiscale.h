@@ -23,7 +23,7 @@
 
 /* Two or more real parts, which may be negative. */
 typedef struct {
-    shared_head head;
+    refcount_head head;
     mpq_t real[];
 } scale_list;
 
@@ -66,7 +66,7 @@ static inline sim_time time_copy(const sim_time *t)
 {
     ratio_copy(t->real);
     if (UNLIKELY(t->list))
-        shared_retain(&t->list->head);
+        refcount_retain(&t->list->head);
     return *t;
 }
 

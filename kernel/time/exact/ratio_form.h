@@ -1,0 +1,101 @@
+/* The two words of a ratio, and which of its forms they hold. */
+#ifndef CHRONON_TIME_EXACT_RATIO_FORM_H
+#define CHRONON_TIME_EXACT_RATIO_FORM_H
+
+#include "base/hints.h"
+#include "time/exact/refcount.h"
+#include "time/exact/word.h"
+
+/* As a signed word, `bottom` is
+ *
+ *   positive   inline: the value is top / bottom, which need not be reduced;
+ *   0          spilled (ratio_spill.h), or infinity if `spilled` is NULL;
+ *   negative   split (ratio_split.h): it is a packed pointer to the rest of the value. */
+typedef struct {
+    union {
+        uint64_t top;
+        refcount_head *spilled;
+    };
+    uint64_t bottom;
+} ratio;
+
+/* A fraction of words, which unlike an inline ratio can use all 64 bits of its denominator. */
+typedef struct {
+    uint64_t top, bottom;
+} fraction;
+
+static inline ratio ratio_zero(void)
+{
+    return (ratio){.top = 0, .bottom = 1};
+}
+
+static inline ratio ratio_infinity(void)
+{
+    return (ratio){.spilled = NULL, .bottom = 0};
+}
+
+static inline bool ratio_is_inline(ratio r)
+{
+    return LIKELY((int64_t)r.bottom > 0);
+}
+
+static inline bool ratio_is_zero(ratio r)
+{
+    return r.top == 0 && ratio_is_inline(r);
+}
+
+static inline bool ratio_is_infinite(ratio r)
+{
+    return r.bottom == 0 && !r.spilled;
+}
+
+static inline bool ratio_is_spilled(ratio r)
+{
+    return r.bottom == 0 && r.spilled;
+}
+
+static inline bool ratio_is_split(ratio r)
+{
+    return (int64_t)r.bottom < 0;
+}
+
+/* Of a ratio that is not inline. NULL for infinity. */
+static inline refcount_head *ratio_block(ratio r)
+{
+    return ratio_is_split(r) ? refcount_unpack(r.bottom) : r.spilled;
+}
+
+static inline fraction ratio_fraction(ratio r)
+{
+    return (fraction){r.top, r.bottom};
+}
+
+static inline fraction fraction_reduced(fraction f)
+{
+    uint64_t common = word_gcd(f.top, f.bottom);
+    return common == 1 ? f : (fraction){f.top / common, f.bottom / common};
+}
+
+/* Brings both to their least common denominator, if all of it fits. */
+static inline bool fractions_align(fraction *a, fraction *b)
+{
+    if (a->bottom == b->bottom)
+        return true;
+    uint64_t common = a->bottom % b->bottom == 0 ? b->bottom : word_gcd(a->bottom, b->bottom);
+    uint64_t a_factor = b->bottom / common, b_factor = a->bottom / common;
+    return !__builtin_mul_overflow(a->bottom, a_factor, &a->bottom) &&
+           !__builtin_mul_overflow(b->bottom, b_factor, &b->bottom) &&
+           !__builtin_mul_overflow(a->top, a_factor, &a->top) &&
+           !__builtin_mul_overflow(b->top, b_factor, &b->top);
+}
+
+/* False if the sum does not fit without being reduced. */
+static inline bool fractions_add(fraction *sum, fraction a, fraction b)
+{
+    if (!fractions_align(&a, &b))
+        return false;
+    sum->bottom = a.bottom;
+    return !__builtin_add_overflow(a.top, b.top, &sum->top);
+}
+
+#endif
