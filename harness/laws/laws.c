@@ -46,9 +46,15 @@ static bool sum_is_associative(trial *t, const value *v)
 
 static bool length_reaches_the_end(trial *t, const value *v)
 {
-    value h = trial_show(t, "h", trial_length(t, v[0], v[1]));
-    return !value_before(h, t->zero) &&
-           value_equal(trial_show(t, "t1 + h", trial_sum(t, v[0], h)), v[1]);
+    if (!given_in_order(t, v[0], v[1]))
+        return true;
+    value h = trial_length(t, v[0], v[1]);
+    if (trial_cannot_hold(t, "h"))
+        return false;
+    trial_show(t, "h", h);
+    value end = trial_sum(t, v[0], h);
+    return !trial_cannot_hold(t, "t1 + h") && value_equal(trial_show(t, "t1 + h", end), v[1]) &&
+           !value_before(h, t->zero);
 }
 
 static bool lies_inside(value first, value inside, value last)
@@ -60,11 +66,20 @@ static bool lies_inside(value first, value inside, value last)
 static bool nothing_precedes_the_successor(trial *t, const value *v)
 {
     bool offered = value_has_successor(v[0]);
-    value next = offered ? trial_show(t, "S(t)", trial_successor(t, v[0])) : v[1];
+    value next = offered ? trial_successor(t, v[0]) : v[1];
+    if (t->overflowed && value_is_largest(v[0])) {
+        t->is_void = t->overflowed = false;
+        return !value_before(v[0], v[1]); /* infinity is its successor */
+    }
+    if (trial_cannot_hold(t, "S(t)"))
+        return false;
+    if (offered)
+        trial_show(t, "S(t)", next);
     if (!trial_given(t, offered || value_before(v[0], next)))
         return true;
     value between[] = {v[1], trial_sum(t, v[0], v[1]), trial_midpoint(t, v[0], next)};
-    t->is_void = false; /* a candidate that is out of range is just one fewer to try */
+    t->is_void = t->overflowed =
+        false; /* a candidate that is out of range is just one fewer to try */
     for (size_t i = 0; i < sizeof between / sizeof(void *); i++) {
         if (lies_inside(v[0], between[i], next)) {
             trial_show(t, offered ? "in between" : "with no S(t), a time between them", between[i]);

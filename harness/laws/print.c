@@ -27,6 +27,41 @@ static void print_row(const type_findings *found, const terminal_colors *colors)
     putchar('\n');
 }
 
+static void print_headings(const terminal_colors *colors, int least_width)
+{
+    printf("%s%-13s", colors->bold, "time");
+    for (size_t i = 0; i < LAW_COUNT; i++)
+        printf(" %*s", column_width(&laws[i]) > least_width ? column_width(&laws[i]) : least_width,
+               laws[i].heading);
+    printf("%s\n", colors->reset);
+}
+
+static void print_set_aside(const laws_result *result, const terminal_colors *colors)
+{
+    int width = snprintf(NULL, 0, "%" PRIu64, result->draws);
+    width = width < 4 ? 4 : width;
+    printf("\nDraws set aside, of %s for each law\n", number_grouped(result->draws).text);
+    print_headings(colors, width);
+    for (const type_findings *found = result->types; found < result->types + result->type_count;
+         found++) {
+        bool overflowed = false;
+        printf("%-13s", found->type->name);
+        for (size_t i = 0; i < LAW_COUNT; i++) {
+            printf(" %*" PRIu64, width, result->draws - found->findings[i].cases);
+            overflowed |= found->findings[i].overflowed > 0;
+        }
+        putchar('\n');
+        if (!overflowed)
+            continue;
+        printf("%-13s", "  by overflow");
+        for (size_t i = 0; i < LAW_COUNT; i++)
+            printf(" %*" PRIu64, width, found->findings[i].overflowed);
+        putchar('\n');
+    }
+    puts("The others missed a premise. P4 and P5 fail if the time that they promise cannot be "
+         "held.");
+}
+
 static void print_counterexamples(const type_findings *found, const terminal_colors *colors)
 {
     for (size_t i = 0; i < LAW_COUNT; i++) {
@@ -44,10 +79,7 @@ static void print_counterexamples(const type_findings *found, const terminal_col
 void laws_print_table(const laws_result *result)
 {
     const terminal_colors *colors = terminal_colors_for(stdout);
-    printf("%s%-13s", colors->bold, "time");
-    for (size_t i = 0; i < LAW_COUNT; i++)
-        printf(" %*s", column_width(&laws[i]), laws[i].heading);
-    printf("%s\n", colors->reset);
+    print_headings(colors, 0);
     for (size_t i = 0; i < result->type_count; i++)
         print_row(&result->types[i], colors);
     printf("\nok: no counterexample in %s draws with seed %" PRIu64 ".  NO: see below.\n"
@@ -55,19 +87,21 @@ void laws_print_table(const laws_result *result)
            number_grouped(result->draws).text, result->seed);
     for (size_t i = 0; i < LAW_COUNT; i++)
         printf("%-5s %s\n", laws[i].heading, laws[i].statement);
+    print_set_aside(result, colors);
     for (size_t i = 0; i < result->type_count; i++)
         print_counterexamples(&result->types[i], colors);
 }
 
-static json_t *finding_pack(const law *l, const finding *f)
+static json_t *finding_pack(const law *l, const finding *f, uint64_t draws)
 {
     json_t *example = f->failures > 0 ? json_object() : json_null();
     for (size_t i = 0; i < f->example_count; i++)
         json_object_set_new(example, f->example[i].name, json_string(f->example[i].text));
     json_t *holds = f->cases == 0 ? json_null() : json_boolean(f->failures == 0);
-    return json_pack("{s:s, s:s, s:o, s:I, s:I, s:o}", "law", l->name, "statement", l->statement,
-                     "holds", holds, "cases", (json_int_t)f->cases, "failures",
-                     (json_int_t)f->failures, "counterexample", example);
+    return json_pack("{s:s, s:s, s:o, s:I, s:I, s:I, s:I, s:o}", "law", l->name, "statement",
+                     l->statement, "holds", holds, "cases", (json_int_t)f->cases, "failures",
+                     (json_int_t)f->failures, "set_aside", (json_int_t)(draws - f->cases),
+                     "overflowed", (json_int_t)f->overflowed, "counterexample", example);
 }
 
 void laws_print_json(const laws_result *result)
@@ -77,7 +111,8 @@ void laws_print_json(const laws_result *result)
         const type_findings *found = &result->types[i];
         json_t *findings = json_array();
         for (size_t j = 0; j < LAW_COUNT; j++)
-            json_array_append_new(findings, finding_pack(&laws[j], &found->findings[j]));
+            json_array_append_new(findings,
+                                  finding_pack(&laws[j], &found->findings[j], result->draws));
         json_array_append_new(types,
                               json_pack("{s:s, s:o}", "time", found->type->name, "laws", findings));
     }

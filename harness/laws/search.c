@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Printing is the slow part, so only this many failures compete for brevity. */
+/* Printing is the slow part, so only this many failures are compared, to find the shortest. */
 enum {
     FAILURES_PRINTED = 400
 };
@@ -27,10 +27,13 @@ static size_t example_length(const finding *f)
 
 static void example_offer(finding *f, const trial *t)
 {
-    finding offered = {.cases = f->cases, .failures = f->failures, .example_count = t->shown_count};
+    finding offered = *f;
+    offered.example_count = t->shown_count;
     for (size_t i = 0; i < t->shown_count; i++) {
         offered.example[i].name = t->shown[i].name;
-        if (chronon_time_format(t->shown[i].time, &offered.example[i].text) != CHRONON_TIME_OK)
+        if (!t->shown[i].time)
+            offered.example[i].text = memory_checked(strdup("overflow"));
+        else if (chronon_time_format(t->shown[i].time, &offered.example[i].text) != CHRONON_TIME_OK)
             memory_exhausted();
     }
     if (f->example_count == 0 || example_length(&offered) < example_length(f)) {
@@ -53,6 +56,7 @@ static void law_try(finding *f, const law *l, samples *pool, value zero)
         trial_show(&t, l->variables[i], values[i]);
     bool holds = l->holds(&t, values);
     f->cases += !t.is_void;
+    f->overflowed += t.overflowed;
     if (!t.is_void && !holds && ++f->failures <= FAILURES_PRINTED)
         example_offer(f, &t);
     trial_release(&t);

@@ -12,7 +12,8 @@ typedef struct {
 typedef struct {
     uint64_t cases; /* that met the law's premises and stayed in range */
     uint64_t failures;
-    witness example[TRIAL_MAX_SHOWN]; /* the briefest failure found */
+    uint64_t overflowed;              /* draws set aside for that reason */
+    witness example[TRIAL_MAX_SHOWN]; /* the shortest failure found */
     size_t example_count;
 } finding;
 

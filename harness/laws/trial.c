@@ -25,11 +25,21 @@ bool trial_given(trial *t, bool premise)
     return !t->is_void;
 }
 
+bool trial_cannot_hold(trial *t, const char *what)
+{
+    if (!t->overflowed)
+        return false;
+    t->is_void = t->overflowed = false;
+    trial_show(t, what, NULL);
+    return true;
+}
+
 static value trial_keep(trial *t, chronon_time_status status, chronon_time *const *made)
 {
     if (status == CHRONON_TIME_NO_MEMORY)
         memory_exhausted();
     if (status != CHRONON_TIME_OK) {
+        t->overflowed |= !t->is_void && status == CHRONON_TIME_OVERFLOW;
         t->is_void = true;
         return t->zero;
     }
@@ -75,6 +85,18 @@ value trial_midpoint(trial *t, value a, value b)
 bool value_has_successor(value time)
 {
     return time->base->descriptor->type.has_successor;
+}
+
+bool value_is_largest(value time)
+{
+    const chronon_timebase *base = time->base;
+    mpq_t seconds, largest;
+    mpq_inits(seconds, largest, NULL);
+    base->descriptor->to_exact(base->context, seconds, time_inside(time));
+    bool is_largest =
+        base->descriptor->largest(base->context, largest) && mpq_equal(seconds, largest);
+    mpq_clears(seconds, largest, NULL);
+    return is_largest;
 }
 
 size_t value_real_parts(value time)

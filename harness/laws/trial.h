@@ -13,12 +13,13 @@ typedef const chronon_time *value;
 
 typedef struct {
     const char *name;
-    value time;
+    value time; /* NULL for one that the type cannot hold */
 } shown_value;
 
 typedef struct {
     value zero;
     bool is_void;
+    bool overflowed; /* that, and no missed premise, is what made it void */
     chronon_time **made;
     size_t made_count;
     shown_value shown[TRIAL_MAX_SHOWN]; /* the counterexample, should the law fail */
@@ -30,6 +31,10 @@ void trial_release(trial *t);
 value trial_show(trial *t, const char *name, value time);
 /* Voids the trial unless the law's premise is met, and tells whether it is still good. */
 bool trial_given(trial *t, bool premise);
+
+/* For a law that says that something exists: if it overflowed, the trial is good again, and this is
+ * true. */
+bool trial_cannot_hold(trial *t, const char *what);
 
 value trial_sum(trial *t, value a, value b);
 value trial_length(trial *t, value from, value to);
@@ -48,6 +53,7 @@ static inline bool value_equal(value a, value b)
 }
 
 bool value_has_successor(value time);
+bool value_is_largest(value time);
 size_t value_real_parts(value time);
 
 #endif

@@ -49,8 +49,30 @@ static void verdicts_agree_with_the_proofs(void **state)
         check_verdicts(lawful[i], "++++++++++++++");
         check_verdicts(dense[i], "+++++N+-++++++");
     }
-    check_verdicts("rational64", "++++++++++++++");
+    check_verdicts("rational64", "++++N+++++++++");
     check_verdicts("multiscale", "+N++++++NN????");
+}
+
+static json_int_t count_of(const json_t *laws, size_t law, const char *name)
+{
+    const json_t *count = json_object_get(json_array_get(laws, law), name);
+    assert_true(json_is_integer(count));
+    return json_integer_value(count);
+}
+
+static void every_draw_is_accounted_for(void **state)
+{
+    (void)state;
+    trial_need_time("int64");
+    json_t *laws = laws_of("int64", "1");
+    for (size_t i = 0; i < 14; i++) {
+        assert_int_equal(count_of(laws, i, "cases") + count_of(laws, i, "set_aside"), 1500);
+        assert_true(count_of(laws, i, "overflowed") <= count_of(laws, i, "set_aside"));
+    }
+    assert_true(count_of(laws, 3, "overflowed") > 0);
+    assert_int_equal(count_of(laws, 4, "overflowed") + count_of(laws, 5, "overflowed"), 0);
+    json_decref(laws);
+    assert_contains(CHRONON("laws", "--time", "int64", "--draws", "500").out, "by overflow");
 }
 
 static double variable(const json_t *laws, size_t law, const char *name)
@@ -101,6 +123,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(verdicts_agree_with_the_proofs),
+        cmocka_unit_test(every_draw_is_accounted_for),
         cmocka_unit_test(counterexamples_for_double_are_real),
         cmocka_unit_test(the_table_is_repeatable_and_names_its_failures),
     };
