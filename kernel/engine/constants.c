@@ -43,6 +43,7 @@ void constants_prepare(simulation *sim)
     r->times = time_context_create(plan->tick);
     if (!r->times)
         longjmp(setup->out.target, 1);
+    r->times->one_thread = plan->threads == 1;
     prepare_units(r, setup, zero);
     /* An end beyond the range is no error: the run may finish before it overflows. */
     if (!plan->end || time_limit(r->times, &r->end, plan->end) == TIME_OVERFLOW)

@@ -30,14 +30,14 @@ static quantum *current_in_private(agreement *global)
 
 static size_t factor_bytes(mp_size_t size)
 {
-    return sizeof(unit_factor) + (size_t)size * sizeof(mp_limb_t);
+    return sizeof(agreed_factor) + (size_t)size * sizeof(mp_limb_t);
 }
 
-static void declared_destroy(declared_unit *unit)
+static void declared_destroy(agreed_unit *unit)
 {
     /* Relaxed: for the last user. */
-    unit_factor *factor = atomic_load_explicit(&unit->factor, memory_order_relaxed);
-    for (unit_factor *former; factor; factor = former) {
+    agreed_factor *factor = atomic_load_explicit(&unit->factor, memory_order_relaxed);
+    for (agreed_factor *former; factor; factor = former) {
         former = factor->former;
         exact_free(factor, factor_bytes(factor->size));
     }
@@ -52,7 +52,7 @@ void agreement_release(agreement *global)
     retired_release(global);
     for (size_t i = 0; i < global->word_count; i++)
         quantum_destroy(&global->words[i]->whole);
-    for (declared_unit *unit = global->declared, *next; unit; unit = next) {
+    for (agreed_unit *unit = global->declared, *next; unit; unit = next) {
         next = unit->next;
         declared_destroy(unit);
     }
@@ -129,8 +129,7 @@ static quantum *refine_locked(agreement *global, mpq_srcptr a, mpq_srcptr b, boo
     if (current && current->value != a && current->value != b)
         quantum_common(common, common, current->value);
     if (!only_words) {
-        for (const declared_unit *unit = global->declared; unit != global->agreed;
-             unit = unit->next)
+        for (const agreed_unit *unit = global->declared; unit != global->agreed; unit = unit->next)
             quantum_common(common, common, unit->own->value);
         global->agreed = global->declared;
     }
@@ -180,15 +179,15 @@ quantum *agreement_offer(agreement *global, mpq_srcptr own)
     return agreed ? agreed : quantum_create(own);
 }
 
-quantum *agreement_offer_unit(agreement *global, const declared_unit *unit)
+quantum *agreement_offer_unit(agreement *global, const agreed_unit *unit)
 {
     quantum *agreed = offer(global, unit->own->value);
     return agreed ? agreed : unit->own;
 }
 
-declared_unit *agreement_declare(agreement *global, mpq_srcptr seconds)
+agreed_unit *agreement_declare(agreement *global, mpq_srcptr seconds)
 {
-    declared_unit *unit = exact_allocate(sizeof *unit);
+    agreed_unit *unit = exact_allocate(sizeof *unit);
     unit->step = estimate_of(mpq_numref(seconds), mpq_denref(seconds), 0);
     atomic_init(&unit->factor, NULL);
     unit->own = quantum_create(seconds);
@@ -203,24 +202,24 @@ declared_unit *agreement_declare(agreement *global, mpq_srcptr seconds)
     return unit;
 }
 
-static unit_factor *factor_create(const declared_unit *unit, const quantum *common, long exponent)
+static agreed_factor *factor_create(const agreed_unit *unit, const quantum *common, long exponent)
 {
     mpz_t count;
     mpz_init(count);
     quantum_factor(count, unit->own->value, common->value);
     mpz_mul_2exp(count, count, (mp_bitcnt_t)(unit->exponent - exponent));
     mp_size_t size = (mp_size_t)mpz_size(count);
-    unit_factor *factor = exact_allocate(factor_bytes(size));
-    *factor = (unit_factor){.quantum = common, .exponent = exponent, .size = size};
+    agreed_factor *factor = exact_allocate(factor_bytes(size));
+    *factor = (agreed_factor){.quantum = common, .exponent = exponent, .size = size};
     mpn_copyi(factor->limbs, mpz_limbs_read(count), size);
     mpz_clear(count);
     return factor;
 }
 
-const unit_factor *agreement_restate(agreement *global, declared_unit *unit, mpq_srcptr other,
-                                     long exponent)
+const agreed_factor *agreement_restate(agreement *global, agreed_unit *unit, mpq_srcptr other,
+                                       long exponent)
 {
-    const unit_factor *known = declared_factor(unit);
+    const agreed_factor *known = declared_factor(unit);
     /* Relaxed: the pointer is only compared. */
     if (known && known->quantum == atomic_load_explicit(&global->current, memory_order_relaxed) &&
         known->exponent <= exponent && quantum_divides(known->quantum->value, other))
@@ -233,9 +232,9 @@ const unit_factor *agreement_restate(agreement *global, declared_unit *unit, mpq
     if (exponent < global->exponent)
         global->exponent = exponent;
     /* Relaxed: only the holder of the lock writes it. */
-    unit_factor *factor = atomic_load_explicit(&unit->factor, memory_order_relaxed);
+    agreed_factor *factor = atomic_load_explicit(&unit->factor, memory_order_relaxed);
     if (!factor || factor->quantum != common || factor->exponent != global->exponent) {
-        unit_factor *former = factor;
+        agreed_factor *former = factor;
         factor = factor_create(unit, common, global->exponent);
         factor->former = former;
         /* Release: whoever sees the factor sees its limbs. */

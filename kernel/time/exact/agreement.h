@@ -21,22 +21,22 @@ enum {
 };
 
 /* How many of quantum × 2^exponent make a declared unit. */
-typedef struct unit_factor {
+typedef struct agreed_factor {
     const quantum *quantum;
     long exponent;
-    struct unit_factor *former;
+    struct agreed_factor *former;
     mp_size_t size;
     mp_limb_t limbs[];
-} unit_factor;
+} agreed_factor;
 
 /* A model's unit, own × 2^exponent seconds. It lives as long as the agreement. */
-typedef struct declared_unit {
-    estimate step;                 /* of its seconds */
-    _Atomic(unit_factor *) factor; /* NULL until it is first needed */
+typedef struct agreed_unit {
+    time_estimate step;              /* of its seconds */
+    _Atomic(agreed_factor *) factor; /* NULL until it is first needed */
     quantum *own;
     long exponent;
-    struct declared_unit *next;
-} declared_unit;
+    struct agreed_unit *next;
+} agreed_unit;
 
 typedef struct agreement {
     _Atomic(quantum *) current;
@@ -47,8 +47,8 @@ typedef struct agreement {
     size_t word_count, retired_count;
     word_quantum *words[WORD_QUANTA];
     quantum *retired[AGREEMENT_RETIRED];
-    declared_unit *declared, *agreed; /* newest first; `current` divides those from `agreed` on */
-    long exponent;                    /* the least that any factor has needed */
+    agreed_unit *declared, *agreed; /* newest first; `current` divides those from `agreed` on */
+    long exponent;                  /* the least that any factor has needed */
     struct kept_quantum *kept;
 } agreement;
 
@@ -63,15 +63,15 @@ quantum *agreement_reach(agreement *global, mpq_srcptr a, mpq_srcptr b);
 quantum *agreement_offer(agreement *global, mpq_srcptr own);
 
 /* `seconds` is positive. */
-declared_unit *agreement_declare(agreement *global, mpq_srcptr seconds);
+agreed_unit *agreement_declare(agreement *global, mpq_srcptr seconds);
 /* As agreement_offer for a unit's quantum. The result is always kept. */
-quantum *agreement_offer_unit(agreement *global, const declared_unit *unit);
+quantum *agreement_offer_unit(agreement *global, const agreed_unit *unit);
 /* The unit on the global quantum and exponent, which first come to divide other × 2^exponent. */
-const unit_factor *agreement_restate(agreement *global, declared_unit *unit, mpq_srcptr other,
-                                     long exponent);
+const agreed_factor *agreement_restate(agreement *global, agreed_unit *unit, mpq_srcptr other,
+                                       long exponent);
 
 /* Acquire: pairs with the release in agreement_restate. */
-static inline const unit_factor *declared_factor(declared_unit *unit)
+static inline const agreed_factor *declared_factor(agreed_unit *unit)
 {
     return atomic_load_explicit(&unit->factor, memory_order_acquire);
 }

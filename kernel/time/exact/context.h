@@ -14,6 +14,7 @@ typedef enum {
 
 typedef struct time_context {
     uint64_t tick_top, tick_bottom; /* both 0 if the tick does not fit */
+    bool one_thread; /* its maker sets this, at once, if no two threads will ever use it together */
     mpq_t tick;
     struct agreement *agreement;
 } time_context;

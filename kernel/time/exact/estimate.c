@@ -19,7 +19,7 @@ static long leading_limbs(mp_limb_t *out, mpz_srcptr value)
     return size * 64 - zeros;
 }
 
-estimate estimate_of(mpz_srcptr top, mpz_srcptr bottom, long exponent)
+time_estimate estimate_of(mpz_srcptr top, mpz_srcptr bottom, long exponent)
 {
     if (mpz_sgn(top) == 0)
         return estimate_zero();
@@ -28,5 +28,5 @@ estimate estimate_of(mpz_srcptr top, mpz_srcptr bottom, long exponent)
     mpn_tdiv_qr(quotient, rest, 0, dividend, LEADING + 2, divisor, LEADING);
     mpn_rshift(quotient, quotient, 3, 4);
     double_word digits = (double_word)quotient[1] << 64 | quotient[0];
-    return (estimate){digits - 1, exponent - 124, 3};
+    return (time_estimate){digits - 1, exponent - 124, 3};
 }

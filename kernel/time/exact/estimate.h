@@ -14,7 +14,7 @@ typedef struct {
     double_word digits;
     long exponent;
     uint64_t slack;
-} estimate;
+} time_estimate;
 
 enum {
     /* A step's own slack, at most 3, and one for each place where a sum cuts bits off. */
@@ -23,23 +23,24 @@ enum {
 };
 
 /* Of top / bottom × 2^exponent, in constant time. */
-estimate estimate_of(mpz_srcptr top, mpz_srcptr bottom, long exponent);
+time_estimate estimate_of(mpz_srcptr top, mpz_srcptr bottom, long exponent);
 
-static inline estimate estimate_zero(void)
+static inline time_estimate estimate_zero(void)
 {
-    return (estimate){.exponent = LONG_MIN / 2};
+    return (time_estimate){.exponent = LONG_MIN / 2};
 }
 
-static inline estimate estimate_reciprocal(uint64_t bottom)
+static inline time_estimate estimate_reciprocal(uint64_t bottom)
 {
     int zeros = __builtin_clzll(bottom);
     uint64_t rest, high = word_divide((double_word)1 << 124, bottom << zeros, &rest);
     uint64_t low = word_divide((double_word)rest << 64, bottom << zeros, &rest);
-    return (estimate){(double_word)high << 64 | low, zeros - 188, 1};
+    return (time_estimate){(double_word)high << 64 | low, zeros - 188, 1};
 }
 
 /* As estimate_advance, but the digits may reach 2^126. */
-HOT_INLINE estimate estimate_sum(estimate start, uint64_t count, const estimate *step)
+HOT_INLINE time_estimate estimate_sum(time_estimate start, uint64_t count,
+                                      const time_estimate *step)
 {
     if (UNLIKELY(count == 0))
         return start;
@@ -60,9 +61,10 @@ HOT_INLINE estimate estimate_sum(estimate start, uint64_t count, const estimate 
 
 /* Of start + count × step. `step` is positive, and comes from estimate_of or estimate_reciprocal.
  */
-HOT_INLINE estimate estimate_advance(estimate start, uint64_t count, const estimate *step)
+HOT_INLINE time_estimate estimate_advance(time_estimate start, uint64_t count,
+                                          const time_estimate *step)
 {
-    estimate sum = estimate_sum(start, count, step);
+    time_estimate sum = estimate_sum(start, count, step);
     if (sum.digits >> 125 != 0) {
         sum.digits >>= 1;
         sum.exponent++;
@@ -71,10 +73,10 @@ HOT_INLINE estimate estimate_advance(estimate start, uint64_t count, const estim
 }
 
 /* The double nearest to start + count × step. False if the estimate cannot tell. */
-HOT_INLINE bool estimate_key(double *key, const estimate *start, uint64_t count,
-                             const estimate *step)
+HOT_INLINE bool estimate_key(double *key, const time_estimate *start, uint64_t count,
+                             const time_estimate *step)
 {
-    estimate sum = estimate_sum(*start, count, step);
+    time_estimate sum = estimate_sum(*start, count, step);
     if (UNLIKELY(sum.exponent < -ESTIMATE_KEY_EXPONENTS ||
                  sum.exponent > ESTIMATE_KEY_EXPONENTS - 128))
         return false;

@@ -12,7 +12,7 @@ ratio ratio_from_exact(mpq_srcptr value)
 void ratio_to_exact(mpq_ptr value, ratio r)
 {
     if (ratio_is_inline(r)) {
-        fraction reduced = fraction_reduced(ratio_fraction(r));
+        word_fraction reduced = fraction_reduced(ratio_fraction(r));
         mpq_set_ui(value, reduced.top, reduced.bottom);
     } else if (ratio_is_spilled(r)) {
         spill_to_exact(value, spill_of(r));
@@ -26,7 +26,7 @@ void ratio_destroy(ratio r)
     if (ratio_is_split(r))
         split_destroy(split_of(r));
     else
-        refcount_free(r.spilled);
+        refcount_free(ratio_block(r));
 }
 
 size_t ratio_block_bytes(ratio r)
@@ -46,7 +46,7 @@ static mpq_srcptr view_open(ratio_view *view, ratio r)
 {
     view->owned = false;
     if (ratio_is_inline(r)) {
-        fraction reduced = fraction_reduced(ratio_fraction(r));
+        word_fraction reduced = fraction_reduced(ratio_fraction(r));
         word_view(mpq_numref(view->value), &view->words[0], reduced.top);
         word_view(mpq_denref(view->value), &view->words[1], reduced.bottom);
     } else if (ratio_is_spilled(r) && spill_of(r)->offset.top == 0) {
@@ -78,9 +78,9 @@ static ratio combine(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), ratio a
     return result;
 }
 
-static bool add_unreduced(ratio *sum, fraction a, fraction b)
+static bool add_unreduced(ratio *sum, word_fraction a, word_fraction b)
 {
-    fraction total;
+    word_fraction total;
     if (!fractions_add(&total, a, b))
         return false;
     *sum = (ratio){.top = total.top, .bottom = total.bottom};
@@ -89,7 +89,7 @@ static bool add_unreduced(ratio *sum, fraction a, fraction b)
 
 static bool add_inline(ratio *sum, ratio a, ratio b)
 {
-    fraction left = ratio_fraction(a), right = ratio_fraction(b);
+    word_fraction left = ratio_fraction(a), right = ratio_fraction(b);
     return add_unreduced(sum, right, left) ||
            add_unreduced(sum, fraction_reduced(left), fraction_reduced(right));
 }
@@ -149,14 +149,17 @@ static OUT_OF_LINE ratio advance_far(ratio now, uint64_t count, ratio unit)
     return due;
 }
 
-ratio ratio_advance_slowly(ratio now, uint64_t count, ratio unit)
+ratio ratio_advance_slowly(const time_context *context, ratio now, uint64_t count, ratio unit)
 {
     ratio delay = {.bottom = unit.bottom};
     if (ratio_is_infinite(now))
         return now;
     if (!ratio_is_inline(unit) || __builtin_mul_overflow(count, unit.top, &delay.top))
         return advance_far(now, count, unit);
-    return add_term(now, delay);
+    ratio due = add_term(now, delay);
+    if (ratio_is_split(due) && due.bottom != now.bottom)
+        split_of(due)->head.one_thread = context->one_thread;
+    return due;
 }
 
 ratio ratio_subtract_slowly(ratio later, ratio earlier)
@@ -165,7 +168,7 @@ ratio ratio_subtract_slowly(ratio later, ratio earlier)
         return ratio_copy(later);
     if (ratio_is_split(later) && later.bottom == earlier.bottom)
         return (ratio){.top = later.top - earlier.top, .bottom = split_of(later)->bottom};
-    fraction a = ratio_fraction(later), b = ratio_fraction(earlier);
+    word_fraction a = ratio_fraction(later), b = ratio_fraction(earlier);
     if (ratio_is_inline(later) && ratio_is_inline(earlier) && fractions_align(&a, &b) &&
         a.bottom <= INT64_MAX)
         return (ratio){.top = a.top - b.top, .bottom = a.bottom};
@@ -188,15 +191,15 @@ static OUT_OF_LINE double key_exactly(ratio r)
 
 static OUT_OF_LINE double key_of_spilled(ratio r)
 {
-    double key = refcount_key(r.spilled);
+    double key = refcount_key(ratio_block(r));
     if (key >= 0)
         return key;
     if (spill_of(r)->offset.top != 0) {
-        estimate whole = spill_estimate(spill_of(r));
+        time_estimate whole = spill_estimate(spill_of(r));
         if (estimate_key(&key, &whole, 0, &whole))
-            return refcount_set_key(r.spilled, key);
+            return refcount_set_key(ratio_block(r), key);
     }
-    return refcount_set_key(r.spilled, key_exactly(r));
+    return refcount_set_key(ratio_block(r), key_exactly(r));
 }
 
 double ratio_key_slowly(ratio r)
@@ -205,7 +208,7 @@ double ratio_key_slowly(ratio r)
     if (ratio_is_split(r))
         return estimate_key(&key, &split_of(r)->rest, r.top, &split_of(r)->step) ? key
                                                                                  : key_exactly(r);
-    return r.spilled ? key_of_spilled(r) : INFINITY;
+    return ratio_is_spilled(r) ? key_of_spilled(r) : INFINITY;
 }
 
 static OUT_OF_LINE int compare_exactly(ratio a, ratio b)

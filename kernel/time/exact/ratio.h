@@ -7,13 +7,14 @@
 #ifndef CHRONON_TIME_EXACT_RATIO_H
 #define CHRONON_TIME_EXACT_RATIO_H
 
+#include "time/exact/context.h"
 #include "time/exact/ratio_split.h"
 
 /* Operands go by value, so that the callers' times can stay in registers. */
 ratio ratio_from_exact(mpq_srcptr value);
 void ratio_to_exact(mpq_ptr value, ratio r);
 ratio ratio_add_slowly(ratio a, ratio b);
-ratio ratio_advance_slowly(ratio now, uint64_t count, ratio unit);
+ratio ratio_advance_slowly(const time_context *context, ratio now, uint64_t count, ratio unit);
 /* Takes over `sum`. */
 ratio ratio_accumulate_slowly(ratio sum, ratio term);
 ratio ratio_subtract_slowly(ratio later, ratio earlier);
@@ -101,7 +102,8 @@ static inline ratio ratio_accumulate(ratio sum, ratio term)
 }
 
 /* now + count × unit */
-static inline ratio ratio_advance(ratio now, uint64_t count, ratio unit)
+static inline ratio ratio_advance(const time_context *context, ratio now, uint64_t count,
+                                  ratio unit)
 {
     ratio delay = {.bottom = unit.bottom}, due;
     if (LIKELY(!__builtin_mul_overflow(count, unit.top, &delay.top))) {
@@ -114,7 +116,7 @@ static inline ratio ratio_advance(ratio now, uint64_t count, ratio unit)
             return (ratio){.top = due.top, .bottom = now.bottom};
         }
     }
-    return ratio_advance_slowly(now, count, unit);
+    return ratio_advance_slowly(context, now, count, unit);
 }
 
 static inline ratio ratio_subtract(ratio later, ratio earlier)

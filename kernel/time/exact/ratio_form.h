@@ -9,20 +9,18 @@
 /* As a signed word, `bottom` is
  *
  *   positive   inline: the value is top / bottom, which need not be reduced;
- *   0          spilled (ratio_spill.h), or infinity if `spilled` is NULL;
- *   negative   split (ratio_split.h): it is a packed pointer to the rest of the value. */
+ *   0          spilled (ratio_spill.h), and `top` is a packed pointer; or infinity if that is 0;
+ *   negative   split (ratio_split.h): it is a packed pointer to the rest of the value.
+ *
+ * A union would say this better, but would keep the compiler from holding a time in registers. */
 typedef struct {
-    union {
-        uint64_t top;
-        refcount_head *spilled;
-    };
-    uint64_t bottom;
+    uint64_t top, bottom;
 } ratio;
 
 /* A fraction of words, which unlike an inline ratio can use all 64 bits of its denominator. */
 typedef struct {
     uint64_t top, bottom;
-} fraction;
+} word_fraction;
 
 static inline ratio ratio_zero(void)
 {
@@ -31,7 +29,7 @@ static inline ratio ratio_zero(void)
 
 static inline ratio ratio_infinity(void)
 {
-    return (ratio){.spilled = NULL, .bottom = 0};
+    return (ratio){.top = 0, .bottom = 0};
 }
 
 static inline bool ratio_is_inline(ratio r)
@@ -46,12 +44,12 @@ static inline bool ratio_is_zero(ratio r)
 
 static inline bool ratio_is_infinite(ratio r)
 {
-    return r.bottom == 0 && !r.spilled;
+    return r.bottom == 0 && r.top == 0;
 }
 
 static inline bool ratio_is_spilled(ratio r)
 {
-    return r.bottom == 0 && r.spilled;
+    return r.bottom == 0 && r.top != 0;
 }
 
 static inline bool ratio_is_split(ratio r)
@@ -62,22 +60,22 @@ static inline bool ratio_is_split(ratio r)
 /* Of a ratio that is not inline. NULL for infinity. */
 static inline refcount_head *ratio_block(ratio r)
 {
-    return ratio_is_split(r) ? refcount_unpack(r.bottom) : r.spilled;
+    return refcount_unpack(r.bottom != 0 ? r.bottom : r.top);
 }
 
-static inline fraction ratio_fraction(ratio r)
+static inline word_fraction ratio_fraction(ratio r)
 {
-    return (fraction){r.top, r.bottom};
+    return (word_fraction){r.top, r.bottom};
 }
 
-static inline fraction fraction_reduced(fraction f)
+static inline word_fraction fraction_reduced(word_fraction f)
 {
     uint64_t common = word_gcd(f.top, f.bottom);
-    return common == 1 ? f : (fraction){f.top / common, f.bottom / common};
+    return common == 1 ? f : (word_fraction){f.top / common, f.bottom / common};
 }
 
 /* Brings both to their least common denominator, if all of it fits. */
-static inline bool fractions_align(fraction *a, fraction *b)
+static inline bool fractions_align(word_fraction *a, word_fraction *b)
 {
     if (a->bottom == b->bottom)
         return true;
@@ -90,7 +88,7 @@ static inline bool fractions_align(fraction *a, fraction *b)
 }
 
 /* False if the sum does not fit without being reduced. */
-static inline bool fractions_add(fraction *sum, fraction a, fraction b)
+static inline bool fractions_add(word_fraction *sum, word_fraction a, word_fraction b)
 {
     if (!fractions_align(&a, &b))
         return false;

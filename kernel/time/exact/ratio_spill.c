@@ -3,7 +3,7 @@
 static spill *spill_create(mp_size_t room)
 {
     spill *s = refcount_allocate(sizeof *s + 2 * (size_t)room * sizeof(mp_limb_t));
-    s->offset = (fraction){0, 1};
+    s->offset = (word_fraction){0, 1};
     s->room = room;
     return s;
 }
@@ -24,7 +24,7 @@ static mp_size_t significant(const mp_limb_t *limbs, mp_size_t size)
 static ratio spill_finish(spill *s)
 {
     if (s->top_size > 1 || s->bottom_size > 1 || s->limbs[s->room] > INT64_MAX)
-        return (ratio){.spilled = &s->head, .bottom = 0};
+        return (ratio){.top = refcount_pack(&s->head), .bottom = 0};
     ratio r = {.top = s->limbs[0], .bottom = s->limbs[s->room]};
     refcount_free(&s->head);
     return r;
@@ -47,7 +47,7 @@ ratio spill_from_exact(mpq_srcptr value)
 /* Knuth's addition of reduced fractions (TAOCP 4.5.1), for a word-sized term: both of its greatest
  * common divisors are then words. */
 static ratio limbs_add_word(const mp_limb_t *old_top, mp_size_t top_size, const mp_limb_t *cofactor,
-                            mp_size_t bottom_size, fraction term)
+                            mp_size_t bottom_size, word_fraction term)
 {
     term = fraction_reduced(term);
     mp_size_t size = larger(top_size, bottom_size) + 2;
@@ -77,14 +77,14 @@ static ratio limbs_add_word(const mp_limb_t *old_top, mp_size_t top_size, const 
     return spill_finish(sum);
 }
 
-ratio spill_from_sum(fraction a, fraction b)
+ratio spill_from_sum(word_fraction a, word_fraction b)
 {
     a = fraction_reduced(a);
     return limbs_add_word(&(mp_limb_t){a.top}, 1, &(mp_limb_t){a.bottom}, 1, b);
 }
 
 /* Leaves out the offset. */
-static ratio add_word(const spill *s, fraction term)
+static ratio add_word(const spill *s, word_fraction term)
 {
     return limbs_add_word(s->limbs, s->top_size, s->limbs + s->room, s->bottom_size, term);
 }
@@ -95,15 +95,15 @@ static bool can_take_offset(const spill *s)
     return s->bottom_size > 2;
 }
 
-ratio spill_accumulate(spill *total, fraction term)
+ratio spill_accumulate(spill *total, word_fraction term)
 {
-    fraction offset = term;
+    word_fraction offset = term;
     bool has_offset = total->offset.top != 0;
     if (can_take_offset(total) && refcount_is_sole(&total->head) &&
         (!has_offset || fractions_add(&offset, total->offset, term))) {
         total->offset = offset;
         refcount_set_key(&total->head, -1);
-        return (ratio){.spilled = &total->head, .bottom = 0};
+        return (ratio){.top = refcount_pack(&total->head), .bottom = 0};
     }
     ratio next = add_word(total, has_offset ? total->offset : term);
     if (refcount_drop(&total->head))
@@ -138,11 +138,11 @@ void spill_to_exact(mpq_ptr value, const spill *s)
         refcount_free(&settled->head);
 }
 
-estimate spill_estimate(const spill *s)
+time_estimate spill_estimate(const spill *s)
 {
     mpq_t view;
     spill_view(view, s);
-    estimate step = estimate_reciprocal(s->offset.bottom);
+    time_estimate step = estimate_reciprocal(s->offset.bottom);
     return estimate_advance(estimate_of(mpq_numref(view), mpq_denref(view), 0), s->offset.top,
                             &step);
 }

@@ -9,27 +9,27 @@
 
 typedef struct {
     refcount_head head;
-    fraction offset;
+    word_fraction offset;
     mp_size_t top_size, bottom_size, room;
     mp_limb_t limbs[]; /* `room` for the numerator, then as many for the denominator */
 } spill;
 
 static inline spill *spill_of(ratio r)
 {
-    return (spill *)r.spilled;
+    return (spill *)refcount_unpack(r.top);
 }
 
 /* Each result is inline if it fits. */
 ratio spill_from_exact(mpq_srcptr value);
-ratio spill_from_sum(fraction a, fraction b);
+ratio spill_from_sum(word_fraction a, word_fraction b);
 /* Takes over `total`. */
-ratio spill_accumulate(spill *total, fraction term);
+ratio spill_accumulate(spill *total, word_fraction term);
 
 /* A copy that shares no memory. */
 spill *spill_clone(const spill *s);
 /* Read-only, and without the offset. */
 mpq_srcptr spill_view(mpq_ptr view, const spill *s);
 void spill_to_exact(mpq_ptr value, const spill *s);
-estimate spill_estimate(const spill *s);
+time_estimate spill_estimate(const spill *s);
 
 #endif

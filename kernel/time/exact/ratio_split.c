@@ -12,22 +12,22 @@ static size_t place_of(const split_sum *sum, uint64_t bottom)
 }
 
 /* Files top / old->bottom among the terms, and makes `term` the latest. */
-static ratio extend(const split_sum *old, uint64_t top, fraction term)
+static ratio extend(const split_sum *old, uint64_t top, word_fraction term)
 {
     size_t place = place_of(old, old->bottom);
     bool is_new = place == old->count || old->terms[place].bottom != old->bottom;
-    split_sum *sum = refcount_allocate(sizeof *sum + (old->count + is_new) * sizeof(fraction));
+    split_sum *sum = refcount_allocate(sizeof *sum + (old->count + is_new) * sizeof(word_fraction));
     sum->bottom = term.bottom;
     sum->rest = estimate_advance(old->rest, top, &old->step);
     sum->step = estimate_reciprocal(term.bottom);
     sum->whole = old->whole;
     sum->base = old->base ? spill_clone(old->base) : NULL;
     sum->count = old->count + is_new;
-    memcpy(sum->terms, old->terms, old->count * sizeof(fraction));
-    fraction *filed = &sum->terms[place];
+    memcpy(sum->terms, old->terms, old->count * sizeof(word_fraction));
+    word_fraction *filed = &sum->terms[place];
     if (is_new) {
-        memmove(filed + 1, filed, (old->count - place) * sizeof(fraction));
-        *filed = (fraction){0, old->bottom};
+        memmove(filed + 1, filed, (old->count - place) * sizeof(word_fraction));
+        *filed = (word_fraction){0, old->bottom};
     }
     double_word total = (double_word)filed->top + top;
     if (UNLIKELY(total > UINT64_MAX)) {
@@ -51,7 +51,7 @@ static const split_sum *as_split(split_sum *scratch, uint64_t *top, ratio r)
     return scratch;
 }
 
-ratio split_add(ratio r, fraction term)
+ratio split_add(ratio r, word_fraction term)
 {
     if (LIKELY(ratio_is_split(r)))
         return extend(split_of(r), r.top, term);

@@ -16,11 +16,11 @@ enum {
 typedef struct {
     refcount_head head;
     uint64_t bottom;
-    estimate rest, step; /* of all but top / bottom, and of 1 / bottom */
-    double_word whole;   /* carried out of numerators that were full */
-    spill *base;         /* NULL for 0; this block's own copy */
+    time_estimate rest, step; /* of all but top / bottom, and of 1 / bottom */
+    double_word whole;        /* carried out of numerators that were full */
+    spill *base;              /* NULL for 0; this block's own copy */
     size_t count;
-    fraction terms[]; /* by ascending denominator */
+    word_fraction terms[]; /* by ascending denominator */
 } split_sum;
 
 static inline split_sum *split_of(ratio r)
@@ -29,7 +29,7 @@ static inline split_sum *split_of(ratio r)
 }
 
 /* Adds a positive term to a finite ratio of any form. */
-ratio split_add(ratio r, fraction term);
+ratio split_add(ratio r, word_fraction term);
 void split_destroy(split_sum *sum);
 /* a − b, for finite ratios of any form. Terms that they have in common cost next to nothing. */
 void split_difference(mpq_ptr difference, ratio a, ratio b);

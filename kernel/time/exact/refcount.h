@@ -12,6 +12,7 @@
 typedef struct {
     atomic_size_t owners;
     size_t bytes;
+    bool one_thread;    /* all its owners are on one thread, so the count needs no lock */
     _Atomic double key; /* negative until it is first needed */
 } refcount_head;
 
@@ -42,6 +43,7 @@ static inline void *refcount_allocate(size_t bytes)
     atomic_init(&head->owners, 1);
     atomic_init(&head->key, -1.0);
     head->bytes = bytes;
+    head->one_thread = false;
     return head;
 }
 
@@ -50,10 +52,22 @@ static inline void refcount_free(refcount_head *head)
     exact_free(head, head->bytes);
 }
 
+/* Relaxed, both: only for a block of one thread. A locked instruction would make the processor
+ * finish each event before it began the next. */
+static inline size_t refcount_step(refcount_head *head, size_t step)
+{
+    size_t owners = atomic_load_explicit(&head->owners, memory_order_relaxed) + step;
+    atomic_store_explicit(&head->owners, owners, memory_order_relaxed);
+    return owners;
+}
+
 /* Relaxed: the caller is an owner already, so the block cannot go away. */
 static inline void refcount_retain(refcount_head *head)
 {
-    atomic_fetch_add_explicit(&head->owners, 1, memory_order_relaxed);
+    if (head->one_thread)
+        refcount_step(head, 1);
+    else
+        atomic_fetch_add_explicit(&head->owners, 1, memory_order_relaxed);
 }
 
 /* Acquire: pairs with refcount_drop, so that former owners have finished reading. */
@@ -65,6 +79,8 @@ static inline bool refcount_is_sole(refcount_head *head)
 /* True for the last owner, who must free the block. Orders every owner's reads before that. */
 static inline bool refcount_drop(refcount_head *head)
 {
+    if (head->one_thread)
+        return refcount_step(head, SIZE_MAX) == 0;
     return refcount_is_sole(head) ||
            atomic_fetch_sub_explicit(&head->owners, 1, memory_order_acq_rel) == 1;
 }

@@ -18,16 +18,16 @@ static dtime_number view_open(view_storage *storage, const sim_time *t)
         return dtime_split_total(storage->count, dtime_split_of(t), t->count);
     }
     if (is_wide(t))
-        return wide_view(t->wide);
+        return wide_view(wide_of(t));
     return (dtime_number){word_view(storage->count, storage->words, t->count),
-                          t->unit->quantum->whole.value, t->unit->exponent};
+                          dtime_unit_of(t)->quantum->whole.value, dtime_unit_of(t)->exponent};
 }
 
 static bool restate(sim_time *t, const interned_unit *finer)
 {
-    uint64_t factor = finer->quantum->factor[t->unit->quantum->age];
-    int shift = t->unit->exponent - finer->exponent;
-    t->unit = finer;
+    uint64_t factor = finer->quantum->factor[dtime_unit_of(t)->quantum->age];
+    int shift = dtime_unit_of(t)->exponent - finer->exponent;
+    t->form = (uintptr_t)finer;
     return factor != 0 && !__builtin_mul_overflow(t->count, factor, &t->count) &&
            word_shift(&t->count, shift);
 }
@@ -35,12 +35,14 @@ static bool restate(sim_time *t, const interned_unit *finer)
 /* A comparison has no context, and needs none: the newer quantum divides the older. */
 static bool inline_align(time_context *context, sim_time *a, sim_time *b)
 {
-    const word_quantum *common = a->unit->quantum, *other = b->unit->quantum;
+    const word_quantum *common = dtime_unit_of(a)->quantum, *other = dtime_unit_of(b)->quantum;
     if (common != other && context)
         common = agreement_newest_word(time_context_agreement(context));
     else if (other->age > common->age)
         common = other;
-    int exponent = a->unit->exponent < b->unit->exponent ? a->unit->exponent : b->unit->exponent;
+    int exponent = dtime_unit_of(a)->exponent < dtime_unit_of(b)->exponent
+                       ? dtime_unit_of(a)->exponent
+                       : dtime_unit_of(b)->exponent;
     const interned_unit *unit = quantum_unit(common, exponent);
     return restate(a, unit) && restate(b, unit);
 }
@@ -51,7 +53,7 @@ static bool inline_from_wide(sim_time *t, const wide_time *wide)
         wide->exponent < UNIT_MIN_EXPONENT || wide->exponent > UNIT_MAX_EXPONENT)
         return false;
     t->count = mpz_get_ui(wide->count);
-    t->unit = quantum_unit(wide->quantum->interned, wide->exponent);
+    t->form = (uintptr_t)quantum_unit(wide->quantum->interned, wide->exponent);
     return true;
 }
 
@@ -60,7 +62,7 @@ static quantum *common_quantum(time_context *context, const sim_time *first, con
 {
     (void)first;
     if (is_wide(second) && a == b)
-        return quantum_retain(second->wide->quantum);
+        return quantum_retain(wide_of(second)->quantum);
     return agreement_reach(time_context_agreement(context), a, b);
 }
 
@@ -85,13 +87,14 @@ sim_time dtime_from_exact(time_context *context, mpq_srcptr seconds)
 time_unit dtime_declare(time_context *context, mpq_srcptr seconds)
 {
     agreement *global = time_context_agreement(context);
-    declared_unit *unit = agreement_declare(global, seconds);
+    agreed_unit *unit = agreement_declare(global, seconds);
     return (time_unit){
         state_on(agreement_offer_unit(global, unit), unit->own->value, unit->exponent), unit};
 }
 
-static sim_time split_time(dtime_split *split, uint64_t count)
+static sim_time split_time(const time_context *context, dtime_split *split, uint64_t count)
 {
+    split->head.one_thread = context->one_thread;
     return (sim_time){.count = count, .form = refcount_pack(&split->head)};
 }
 
@@ -99,13 +102,13 @@ static OUT_OF_LINE sim_time advance_widely(time_context *context, sim_time now, 
                                            const time_unit *unit)
 {
     /* A time that has met one quantum alone needs no agreement. */
-    if (is_zero(&now) || (is_wide(&now) && now.wide->quantum == unit->declared->own))
+    if (is_zero(&now) || (is_wide(&now) && wide_of(&now)->quantum == unit->declared->own))
         return combine_widely(context, mpz_add, now, count, unit->time);
     view_storage storage;
     dtime_split *split = dtime_split_create(time_context_agreement(context),
                                             view_open(&storage, &now), unit->declared);
     view_close(&storage);
-    return split_time(split, count);
+    return split_time(context, split, count);
 }
 
 sim_time dtime_advance_by_unit(time_context *context, sim_time now, uint64_t count,
@@ -117,7 +120,7 @@ sim_time dtime_advance_by_unit(time_context *context, sim_time now, uint64_t cou
     if (dtime_split_of(&now)) {
         dtime_split *split = dtime_split_extend(dtime_split_of(&now), now.count, unit->declared);
         if (split)
-            return split_time(split, count);
+            return split_time(context, split, count);
     } else if (advance_inline(context, &sum, now, count, unit->time)) {
         return sum;
     }

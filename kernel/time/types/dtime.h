@@ -13,22 +13,20 @@
 #define TIME_SUMMARY "an unbounded count of one global quantum, on which threads agree"
 #define DTIME_NAMED(name) dtime_##name
 
-/* As a signed word, `form` is positive for an inline time, 0 for a wide one, and negative for a
- * split one, in which it is a packed pointer to the dtime_split. */
+/* As a signed word, `form` is
+ *
+ *   positive   inline: it is the address of the interned_unit that is counted;
+ *   0          wide, and `count` is a packed pointer to a wide_time; or infinity if that is 0;
+ *   negative   split: it is a packed pointer to a dtime_split.
+ *
+ * Unions would keep the compiler from holding a time in registers. */
 typedef struct {
-    union {
-        uint64_t count;
-        wide_time *wide; /* NULL is infinity */
-    };
-    union {
-        const interned_unit *unit;
-        uint64_t form;
-    };
+    uint64_t count, form;
 } sim_time;
 
 typedef struct {
     sim_time time;
-    declared_unit *declared; /* NULL if it is 0 */
+    agreed_unit *declared; /* NULL if it is 0 */
 } time_unit;
 
 /* Zero has a unit of its own, which belongs to no context. */
@@ -44,6 +42,11 @@ static inline bool dtime_is_inline(const sim_time *t)
     return LIKELY((int64_t)t->form > 0);
 }
 
+static inline const interned_unit *dtime_unit_of(const sim_time *t)
+{
+    return (const interned_unit *)(uintptr_t)t->form;
+}
+
 static inline dtime_split *dtime_split_of(const sim_time *t)
 {
     return (int64_t)t->form < 0 ? (dtime_split *)refcount_unpack(t->form) : NULL;
@@ -51,7 +54,7 @@ static inline dtime_split *dtime_split_of(const sim_time *t)
 
 static inline refcount_head *dtime_block(const sim_time *t)
 {
-    return t->form != 0 ? refcount_unpack(t->form) : (refcount_head *)t->wide;
+    return refcount_unpack(t->form != 0 ? t->form : t->count);
 }
 
 static inline bool dtime_alike(const sim_time *a, const sim_time *b)
@@ -68,14 +71,14 @@ static inline sim_time dtime_with(const sim_time *t, uint64_t count)
 
 static inline sim_time time_zero(void)
 {
-    return (sim_time){.count = 0, .unit = &dtime_zero_unit};
+    return (sim_time){.count = 0, .form = (uintptr_t)&dtime_zero_unit};
 }
 
 static inline double time_key(const sim_time *t)
 {
     if (!dtime_is_inline(t))
         return t->form != 0 ? dtime_key_of_split(*t) : dtime_key_slowly(*t);
-    const interned_unit *unit = t->unit;
+    const interned_unit *unit = dtime_unit_of(t);
     if (LIKELY(t->count < unit->key_limit))
         return (double)(int64_t)t->count * unit->top / unit->bottom;
     uint64_t top;
@@ -89,8 +92,8 @@ static inline bool time_to_words(const time_context *context, const sim_time *t,
     (void)context;
     if (!dtime_is_inline(t))
         return false;
-    const word_quantum *q = t->unit->quantum;
-    *out = (time_words){0, q ? q->bottom : 1, t->unit->exponent};
+    const word_quantum *q = dtime_unit_of(t)->quantum;
+    *out = (time_words){0, q ? q->bottom : 1, dtime_unit_of(t)->exponent};
     return !q || !__builtin_mul_overflow(t->count, q->top, &out->top);
 }
 
@@ -109,7 +112,7 @@ static inline time_status time_advance(time_context *context, sim_time *out, con
                                        uint64_t count, const time_unit *unit)
 {
     uint64_t due;
-    if (dtime_advance_quickly(&due, now, count, &unit->time)) {
+    if (LIKELY(dtime_advance_quickly(&due, now, count, &unit->time))) {
         *out = dtime_with(now, due);
         return TIME_OK;
     }

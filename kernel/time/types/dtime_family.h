@@ -1,5 +1,5 @@
 /* What dtime and fdtime share: a word that counts units, or else a block on the heap. The including
- * header defines time_unit, sim_time with the members `count` and `wide`, DTIME_NAMED(name) to name
+ * header defines time_unit, sim_time with the member `count`, DTIME_NAMED(name) to name
  * its slow paths, and
  *
  *   dtime_is_inline   whether a time needs no block
@@ -9,7 +9,7 @@
 #ifndef CHRONON_TIME_TYPES_DTIME_FAMILY_H
 #define CHRONON_TIME_TYPES_DTIME_FAMILY_H
 
-#define TIME_RANGE "any fraction that fits in memory"
+#define TIME_RANGE "any word_fraction that fits in memory"
 #define TIME_EXACT 1
 #define TIME_USES_TICK 0
 #define TIME_OWNS_MEMORY 1
@@ -30,7 +30,7 @@ size_t DTIME_NAMED(block_bytes)(sim_time t);
 
 static inline sim_time time_infinity(void)
 {
-    return (sim_time){.wide = NULL};
+    return (sim_time){0};
 }
 
 static inline bool time_is_infinite(const sim_time *t)

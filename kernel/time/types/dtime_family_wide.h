@@ -24,6 +24,11 @@ static bool inline_from_wide(sim_time *t, const wide_time *wide);
 static quantum *common_quantum(time_context *context, const sim_time *first, const sim_time *second,
                                mpq_srcptr a, mpq_srcptr b);
 
+static wide_time *wide_of(const sim_time *t)
+{
+    return (wide_time *)dtime_block(t);
+}
+
 static void view_close(view_storage *storage)
 {
     if (storage->owns_count)
@@ -40,7 +45,7 @@ static sim_time settle(wide_time *wide)
 {
     sim_time t = time_zero();
     if (mpz_sgn(wide->count) != 0 && !inline_from_wide(&t, wide))
-        return (sim_time){.wide = wide};
+        return (sim_time){.count = refcount_pack(&wide->head)};
     wide_destroy(wide);
     return t;
 }
@@ -141,7 +146,7 @@ double DTIME_NAMED(key_slowly)(sim_time t)
     if (time_is_infinite(&t))
         return INFINITY;
     if (is_wide(&t))
-        return wide_key(t.wide);
+        return wide_key(wide_of(&t));
     view_storage storage;
     double key = dtime_number_key(view_open(&storage, &t));
     view_close(&storage);
@@ -151,14 +156,15 @@ double DTIME_NAMED(key_slowly)(sim_time t)
 void DTIME_NAMED(destroy)(sim_time t)
 {
     if (is_wide(&t))
-        wide_destroy(t.wide);
+        wide_destroy(wide_of(&t));
     else
         refcount_free(dtime_block(&t));
 }
 
 size_t DTIME_NAMED(block_bytes)(sim_time t)
 {
-    return dtime_block(&t)->bytes + (is_wide(&t) ? mpz_size(t.wide->count) * sizeof(mp_limb_t) : 0);
+    return dtime_block(&t)->bytes +
+           (is_wide(&t) ? mpz_size(wide_of(&t)->count) * sizeof(mp_limb_t) : 0);
 }
 
 #endif

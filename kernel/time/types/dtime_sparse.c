@@ -245,7 +245,7 @@ sparse_number *sparse_declare(time_context *context, mpq_srcptr seconds)
     if (mpq_sgn(seconds) == 0)
         return NULL;
     agreement *global = time_context_agreement(context);
-    const declared_unit *unit = agreement_declare(global, seconds);
+    const agreed_unit *unit = agreement_declare(global, seconds);
     return state_on(agreement_offer_unit(global, unit), unit->own->value, unit->exponent);
 }
 

@@ -1,6 +1,6 @@
 #include "time/types/dtime_split.h"
 
-static dtime_split *allocate(const declared_unit *unit, const unit_factor *factor, mp_size_t size)
+static dtime_split *allocate(const agreed_unit *unit, const agreed_factor *factor, mp_size_t size)
 {
     dtime_split *split = refcount_allocate(sizeof *split + (size_t)size * sizeof(mp_limb_t));
     split->unit = unit;
@@ -9,9 +9,9 @@ static dtime_split *allocate(const declared_unit *unit, const unit_factor *facto
     return split;
 }
 
-dtime_split *dtime_split_create(agreement *global, dtime_number start, declared_unit *unit)
+dtime_split *dtime_split_create(agreement *global, dtime_number start, agreed_unit *unit)
 {
-    const unit_factor *factor = agreement_restate(global, unit, start.quantum, start.exponent);
+    const agreed_factor *factor = agreement_restate(global, unit, start.quantum, start.exponent);
     mpz_t scratch;
     mpz_init(scratch);
     mpz_srcptr count =
@@ -34,7 +34,7 @@ static mp_size_t total_room(const dtime_split *split)
 /* Returns how many of the limbs are significant. */
 static mp_size_t write_total(mp_limb_t *total, const dtime_split *split, uint64_t count)
 {
-    const unit_factor *factor = split->factor;
+    const agreed_factor *factor = split->factor;
     mp_size_t size = total_room(split), i = 0;
     double_word carry = 0;
     for (; i < size; i++, carry >>= 64) {
@@ -49,9 +49,9 @@ static mp_size_t write_total(mp_limb_t *total, const dtime_split *split, uint64_
     return size;
 }
 
-dtime_split *dtime_split_extend(const dtime_split *old, uint64_t count, declared_unit *unit)
+dtime_split *dtime_split_extend(const dtime_split *old, uint64_t count, agreed_unit *unit)
 {
-    const unit_factor *factor = declared_factor(unit);
+    const agreed_factor *factor = declared_factor(unit);
     if (!factor || factor->quantum != old->factor->quantum ||
         factor->exponent != old->factor->exponent)
         return NULL;

@@ -16,7 +16,7 @@ static dtime_number view_open(view_storage *storage, const sim_time *t)
 {
     storage->owns_count = false;
     if (is_wide(t))
-        return wide_view(t->wide);
+        return wide_view(wide_of(t));
     word_view(mpq_numref(storage->quantum), &storage->words[1], t->top);
     word_view(mpq_denref(storage->quantum), &storage->words[2], t->bottom);
     return (dtime_number){word_view(storage->count, storage->words, t->count), storage->quantum,
@@ -68,7 +68,7 @@ static quantum *common_quantum(time_context *context, const sim_time *first, con
 {
     (void)context;
     if (is_wide(first) && (mpq_equal(a, b) || quantum_divides(a, b))) {
-        quantum *own = first->wide->quantum;
+        quantum *own = wide_of(first)->quantum;
         return refcount_is_crowded(&own->head) ? quantum_create(a) : quantum_retain(own);
     }
     quantum *common = quantum_create(b);

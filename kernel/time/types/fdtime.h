@@ -13,10 +13,7 @@
 #define TIME_UNIT_IS_TIME
 
 typedef struct {
-    union {
-        uint64_t count;
-        wide_time *wide; /* if bottom is 0; NULL is infinity */
-    };
+    uint64_t count;       /* if bottom is 0, a packed pointer to a wide_time, or 0 for infinity */
     uint64_t top, bottom; /* the quantum */
     long exponent;        /* a whole word, which leaves no padding */
 } sim_time;
@@ -32,7 +29,7 @@ static inline bool dtime_is_inline(const sim_time *t)
 
 static inline refcount_head *dtime_block(const sim_time *t)
 {
-    return (refcount_head *)t->wide;
+    return refcount_unpack(t->count);
 }
 
 static inline bool dtime_alike(const sim_time *a, const sim_time *b)

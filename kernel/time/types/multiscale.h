@@ -133,8 +133,7 @@ static inline time_status time_subtract(time_context *context, sim_time *out, co
 static inline time_status time_first(time_context *context, sim_time *out, uint64_t count,
                                      const time_unit *unit)
 {
-    (void)context;
-    *out = (sim_time){.real = ratio_advance(ratio_zero(), count, *unit), .scales = 1};
+    *out = (sim_time){.real = ratio_advance(context, ratio_zero(), count, *unit), .scales = 1};
     return TIME_OK;
 }
 
@@ -142,7 +141,8 @@ static inline time_status time_advance(time_context *context, sim_time *out, con
                                        uint64_t count, const time_unit *unit)
 {
     if (LIKELY(now->scales <= 1 && now->counter < INT64_MAX)) {
-        *out = (sim_time){ratio_advance(now->real, count, *unit), now->counter + 1, 1, NULL};
+        *out =
+            (sim_time){ratio_advance(context, now->real, count, *unit), now->counter + 1, 1, NULL};
         return TIME_OK;
     }
     sim_time delay;

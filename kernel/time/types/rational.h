@@ -67,8 +67,7 @@ static inline double time_key(const sim_time *t)
 static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
                                        uint64_t count, const time_unit *unit)
 {
-    (void)context;
-    *out = ratio_advance(*now, count, *unit);
+    *out = ratio_advance(context, *now, count, *unit);
     return TIME_OK;
 }
 

@@ -81,7 +81,6 @@ static inline double time_key(const sim_time *t)
 static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
                                        uint64_t count, const time_unit *unit)
 {
-    (void)context;
     bool moves = count != 0 && !ratio_is_zero(*unit);
     int64_t delay[TIME_COUNTERS] = {[TIME_COUNTERS - 1] = delay_steps(moves)};
     *out = time_infinity();
@@ -89,15 +88,14 @@ static inline time_status time_advance(time_context *context, sim_time *out, con
         return TIME_OK;
     if (!counters_add(out->counter, now->counter, delay, moves))
         return TIME_OVERFLOW;
-    out->real = ratio_advance(now->real, count, *unit);
+    out->real = ratio_advance(context, now->real, count, *unit);
     return TIME_OK;
 }
 
 static inline time_status time_first(time_context *context, sim_time *out, uint64_t count,
                                      const time_unit *unit)
 {
-    (void)context;
-    *out = (sim_time){.real = ratio_advance(ratio_zero(), count, *unit)};
+    *out = (sim_time){.real = ratio_advance(context, ratio_zero(), count, *unit)};
     return TIME_OK;
 }
 

@@ -35,6 +35,7 @@ static void mixture_begin(mixture *m, const time_descriptor *type, size_t count,
                    .stream = count,
                    .unit_count = count,
                    .units = calloc(count, sizeof(pair))};
+    m->context->one_thread = count % 2 == 0;
     mpq_inits(m->scratch, m->other, NULL);
     assert_null(exact_parse(m->scratch, first));
     for (size_t i = 0; i < count; i++) {
