@@ -1,3 +1,4 @@
+/* `chronon laws`: tests the representations against Nutaro's axioms. */
 #include "harness/cli/commands.h"
 
 #include "harness/base/args.h"

@@ -11,6 +11,15 @@
 static inline time_status time_make(time_context *context, sim_time *out, uint64_t count,
                                     mpq_srcptr seconds)
 {
+    /* A series needs no units. A DTime takes one for the sign of a run, and then frees no quanta.
+     */
+    if (TIME_EXACT && count <= 1) {
+        mpq_t zero;
+        mpq_init(zero);
+        time_status status = time_from_exact(context, out, count == 1 ? seconds : zero);
+        mpq_clear(zero);
+        return status;
+    }
     time_unit unit;
     time_unit_init(context, &unit, seconds);
     time_status status = time_first(context, out, count, &unit);

@@ -1,3 +1,4 @@
+/* Shortens long text for a message. */
 #ifndef CHRONON_TIME_EXACT_ABBREVIATE_H
 #define CHRONON_TIME_EXACT_ABBREVIATE_H
 

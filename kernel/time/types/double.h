@@ -1,3 +1,4 @@
+/* Time as IEEE 754 double precision seconds. */
 #ifndef CHRONON_TIME_TYPES_DOUBLE_H
 #define CHRONON_TIME_TYPES_DOUBLE_H
 

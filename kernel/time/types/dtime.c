@@ -5,11 +5,6 @@
 
 const interned_unit dtime_zero_unit = {.key_limit = 1, .top = 1, .bottom = 1};
 
-static bool is_wide(const sim_time *t)
-{
-    return t->form == 0;
-}
-
 static dtime_number view_open(view_storage *storage, const sim_time *t)
 {
     storage->owns_count = dtime_split_of(t) != NULL;
@@ -17,7 +12,7 @@ static dtime_number view_open(view_storage *storage, const sim_time *t)
         mpz_init(storage->count);
         return dtime_split_total(storage->count, dtime_split_of(t), t->count);
     }
-    if (is_wide(t))
+    if (dtime_is_wide(t))
         return wide_view(wide_of(t));
     return (dtime_number){word_view(storage->count, storage->words, t->count),
                           dtime_unit_of(t)->quantum->whole.value, dtime_unit_of(t)->exponent};
@@ -61,7 +56,7 @@ static quantum *common_quantum(time_context *context, const sim_time *first, con
                                mpq_srcptr a, mpq_srcptr b)
 {
     (void)first;
-    if (is_wide(second) && a == b)
+    if (dtime_is_wide(second) && a == b)
         return quantum_retain(wide_of(second)->quantum);
     return agreement_reach(time_context_agreement(context), a, b);
 }
@@ -102,7 +97,7 @@ static OUT_OF_LINE sim_time advance_widely(time_context *context, sim_time now, 
                                            const time_unit *unit)
 {
     /* A time that has met one quantum alone needs no agreement. */
-    if (is_zero(&now) || (is_wide(&now) && wide_of(&now)->quantum == unit->declared->own))
+    if (is_zero(&now) || (dtime_is_wide(&now) && wide_of(&now)->quantum == unit->declared->own))
         return combine_widely(context, mpz_add, now, count, unit->time);
     view_storage storage;
     dtime_split *split = dtime_split_create(time_context_agreement(context),

@@ -57,9 +57,14 @@ static inline refcount_head *dtime_block(const sim_time *t)
     return refcount_unpack(t->form != 0 ? t->form : t->count);
 }
 
-static inline bool dtime_alike(const sim_time *a, const sim_time *b)
+static inline bool dtime_is_wide(const sim_time *t)
 {
-    return LIKELY(a->form == b->form && a->form != 0);
+    return t->form == 0;
+}
+
+static inline bool dtime_same_form(const sim_time *a, const sim_time *b)
+{
+    return LIKELY(a->form == b->form);
 }
 
 static inline sim_time dtime_with(const sim_time *t, uint64_t count)

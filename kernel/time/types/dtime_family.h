@@ -3,8 +3,9 @@
  * its slow paths, and
  *
  *   dtime_is_inline   whether a time needs no block
+ *   dtime_is_wide     whether it is a wide_time or infinity
  *   dtime_block       the block of one that does; NULL for infinity
- *   dtime_alike       whether two times differ only in `count`
+ *   dtime_same_form   whether two times differ only in `count`
  *   dtime_with        a time with another `count` */
 #ifndef CHRONON_TIME_TYPES_DTIME_FAMILY_H
 #define CHRONON_TIME_TYPES_DTIME_FAMILY_H
@@ -15,6 +16,7 @@
 #define TIME_OWNS_MEMORY 1
 #define TIME_COUNTS_STEPS 0
 #define TIME_KEY_ERROR 0x1p-51
+#define TIME_ACCUMULATES
 
 #include "time/contract.h"
 
@@ -51,6 +53,12 @@ static inline void time_release(sim_time *t)
         DTIME_NAMED(destroy)(*t);
 }
 
+/* Whether their counts alone order them. */
+static inline bool dtime_alike(const sim_time *a, const sim_time *b)
+{
+    return dtime_same_form(a, b) && LIKELY(!dtime_is_wide(a));
+}
+
 static inline int time_compare(const sim_time *a, const sim_time *b)
 {
     return dtime_alike(a, b) ? ORDER_OF(a->count, b->count) : DTIME_NAMED(compare_slowly)(*a, *b);
@@ -71,7 +79,7 @@ static inline bool dtime_advance_quickly(uint64_t *due, const sim_time *now, uin
                                          const sim_time *unit)
 {
     uint64_t delay;
-    return LIKELY(dtime_alike(now, unit) && dtime_is_inline(now) &&
+    return LIKELY(dtime_same_form(now, unit) && dtime_is_inline(now) &&
                   !__builtin_mul_overflow(count, unit->count, &delay) &&
                   !__builtin_add_overflow(now->count, delay, due));
 }
@@ -96,11 +104,25 @@ static inline time_status time_add(time_context *context, sim_time *out, const s
     return dtime_advance(context, out, t, 1, length);
 }
 
+static inline time_status time_accumulate(time_context *context, sim_time *sum,
+                                          const sim_time *term)
+{
+    uint64_t total;
+    if (LIKELY(dtime_advance_quickly(&total, sum, 1, term))) {
+        sum->count = total;
+        return TIME_OK;
+    }
+    sim_time former = dtime_with(sum, sum->count);
+    *sum = DTIME_NAMED(advance_slowly)(context, former, 1, *term);
+    time_release(&former);
+    return TIME_OK;
+}
+
 static inline time_status time_subtract(time_context *context, sim_time *out, const sim_time *later,
                                         const sim_time *earlier)
 {
     *out = *later;
-    if (dtime_alike(later, earlier) && dtime_is_inline(later))
+    if (dtime_same_form(later, earlier) && dtime_is_inline(later))
         out->count -= earlier->count;
     else if (!time_is_infinite(later))
         *out = DTIME_NAMED(difference)(context, *later, *earlier);

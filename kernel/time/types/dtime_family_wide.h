@@ -11,8 +11,6 @@ typedef struct {
     bool owns_count;
 } view_storage;
 
-/* Whether a finite time is a wide_time. */
-static bool is_wide(const sim_time *t);
 /* Of a finite time that is not 0. It sets `owns_count`, and view_close must follow. */
 static dtime_number view_open(view_storage *storage, const sim_time *t);
 /* Restates two inline times that are not 0 in one unit, if all of it fits. */
@@ -145,7 +143,7 @@ double DTIME_NAMED(key_slowly)(sim_time t)
 {
     if (time_is_infinite(&t))
         return INFINITY;
-    if (is_wide(&t))
+    if (dtime_is_wide(&t))
         return wide_key(wide_of(&t));
     view_storage storage;
     double key = dtime_number_key(view_open(&storage, &t));
@@ -155,7 +153,7 @@ double DTIME_NAMED(key_slowly)(sim_time t)
 
 void DTIME_NAMED(destroy)(sim_time t)
 {
-    if (is_wide(&t))
+    if (dtime_is_wide(&t))
         wide_destroy(wide_of(&t));
     else
         refcount_free(dtime_block(&t));
@@ -164,7 +162,7 @@ void DTIME_NAMED(destroy)(sim_time t)
 size_t DTIME_NAMED(block_bytes)(sim_time t)
 {
     return dtime_block(&t)->bytes +
-           (is_wide(&t) ? mpz_size(wide_of(&t)->count) * sizeof(mp_limb_t) : 0);
+           (dtime_is_wide(&t) ? mpz_size(wide_of(&t)->count) * sizeof(mp_limb_t) : 0);
 }
 
 #endif

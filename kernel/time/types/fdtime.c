@@ -7,15 +7,10 @@ enum {
     INLINE_EXPONENT_LIMIT = 900
 };
 
-static bool is_wide(const sim_time *t)
-{
-    return !dtime_is_inline(t);
-}
-
 static dtime_number view_open(view_storage *storage, const sim_time *t)
 {
     storage->owns_count = false;
-    if (is_wide(t))
+    if (dtime_is_wide(t))
         return wide_view(wide_of(t));
     word_view(mpq_numref(storage->quantum), &storage->words[1], t->top);
     word_view(mpq_denref(storage->quantum), &storage->words[2], t->bottom);
@@ -67,12 +62,12 @@ static quantum *common_quantum(time_context *context, const sim_time *first, con
                                mpq_srcptr a, mpq_srcptr b)
 {
     (void)context;
-    if (is_wide(first) && (mpq_equal(a, b) || quantum_divides(a, b))) {
+    if (dtime_is_wide(first) && (mpq_equal(a, b) || quantum_divides(a, b))) {
         quantum *own = wide_of(first)->quantum;
         return refcount_is_crowded(&own->head) ? quantum_create(a) : quantum_retain(own);
     }
     quantum *common = quantum_create(b);
-    if (!is_wide(second) || !quantum_divides(b, a))
+    if (!dtime_is_wide(second) || !quantum_divides(b, a))
         quantum_common(common->value, a, b);
     return common;
 }

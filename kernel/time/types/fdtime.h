@@ -32,10 +32,14 @@ static inline refcount_head *dtime_block(const sim_time *t)
     return refcount_unpack(t->count);
 }
 
-static inline bool dtime_alike(const sim_time *a, const sim_time *b)
+static inline bool dtime_is_wide(const sim_time *t)
 {
-    return LIKELY(a->bottom == b->bottom && a->top == b->top && a->exponent == b->exponent) &&
-           dtime_is_inline(a);
+    return t->bottom == 0;
+}
+
+static inline bool dtime_same_form(const sim_time *a, const sim_time *b)
+{
+    return LIKELY(a->bottom == b->bottom && a->top == b->top && a->exponent == b->exponent);
 }
 
 /* Field by field, because a copy of the whole would stall on the word just written. */

@@ -1,3 +1,4 @@
+/* Time as IEEE 754 single precision seconds. */
 #ifndef CHRONON_TIME_TYPES_FLOAT_H
 #define CHRONON_TIME_TYPES_FLOAT_H
 

@@ -5,8 +5,8 @@
 
 #include "base/hints.h"
 #include "time/exact/duration.h"
+#include "time/exact/word.h"
 
-#include <float.h>
 #include <math.h>
 
 #define TIME_EXACT 0

@@ -1,3 +1,4 @@
+/* Time as a 128-bit count of ticks. */
 #ifndef CHRONON_TIME_TYPES_INT128_H
 #define CHRONON_TIME_TYPES_INT128_H
 

@@ -1,3 +1,4 @@
+/* Time as a 64-bit count of ticks. */
 #ifndef CHRONON_TIME_TYPES_INT64_H
 #define CHRONON_TIME_TYPES_INT64_H
 

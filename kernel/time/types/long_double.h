@@ -1,3 +1,4 @@
+/* Time as long double seconds, whose precision depends on the platform. */
 #ifndef CHRONON_TIME_TYPES_LONG_DOUBLE_H
 #define CHRONON_TIME_TYPES_LONG_DOUBLE_H
 

@@ -1,3 +1,4 @@
+/* Time as an exact fraction of any length; exact/ratio.h does the arithmetic. */
 #ifndef CHRONON_TIME_TYPES_RATIONAL_H
 #define CHRONON_TIME_TYPES_RATIONAL_H
 
