@@ -25,6 +25,8 @@ void DTIME_NAMED(to_exact)(mpq_ptr seconds, sim_time t);
 /* t + count × unit */
 sim_time DTIME_NAMED(advance_slowly)(time_context *context, sim_time t, uint64_t count,
                                      sim_time unit);
+/* Takes over `sum`. */
+sim_time DTIME_NAMED(accumulate_slowly)(time_context *context, sim_time sum, sim_time term);
 sim_time DTIME_NAMED(difference)(time_context *context, sim_time later, sim_time earlier);
 int DTIME_NAMED(compare_slowly)(sim_time a, sim_time b);
 void DTIME_NAMED(destroy)(sim_time t);
@@ -108,13 +110,9 @@ static inline time_status time_accumulate(time_context *context, sim_time *sum,
                                           const sim_time *term)
 {
     uint64_t total;
-    if (LIKELY(dtime_advance_quickly(&total, sum, 1, term))) {
-        sum->count = total;
-        return TIME_OK;
-    }
-    sim_time former = dtime_with(sum, sum->count);
-    *sum = DTIME_NAMED(advance_slowly)(context, former, 1, *term);
-    time_release(&former);
+    *sum = dtime_advance_quickly(&total, sum, 1, term)
+               ? dtime_with(sum, total)
+               : DTIME_NAMED(accumulate_slowly)(context, dtime_with(sum, sum->count), *term);
     return TIME_OK;
 }
 

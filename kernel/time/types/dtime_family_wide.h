@@ -111,6 +111,13 @@ sim_time DTIME_NAMED(advance_slowly)(time_context *context, sim_time t, uint64_t
                : combine_widely(context, mpz_add, t, count, unit);
 }
 
+sim_time DTIME_NAMED(accumulate_slowly)(time_context *context, sim_time sum, sim_time term)
+{
+    sim_time next = DTIME_NAMED(advance_slowly)(context, sum, 1, term);
+    time_release(&sum);
+    return next;
+}
+
 sim_time DTIME_NAMED(difference)(time_context *context, sim_time later, sim_time earlier)
 {
     if (is_zero(&earlier))
