@@ -38,23 +38,14 @@ static bool history_is_within(const summary_point *point, const summary_point *o
     return true;
 }
 
-/* Whether a spreadsheet, which keeps 15 digits, makes `cell` of a digest that has no letter. */
-static bool is_rounded(const char *cell, const char *digest)
-{
-    return strspn(cell, "0123456789") == 16 && strspn(digest, "0123456789") == 16 &&
-           cell[15] == '0' && llabs(strtoll(cell, NULL, 10) - strtoll(digest, NULL, 10)) < 10;
-}
-
-/* A cell that is still a digest, if any run has one; otherwise "". */
-static const char *digest_of(const summary_point *point)
+static bool has_digest(const summary_point *point, const char *digest)
 {
     for (uint32_t repeat = 1; repeat <= point_planned(point)->repeats; repeat++) {
         const table_row *row = point_run(point, repeat);
-        const char *cell = row ? table_cell(&point->part->timed.rows, row, "digest") : "";
-        if (digest_is_readable(cell))
-            return cell;
+        if (row && strcasecmp(table_cell(&point->part->timed.rows, row, "digest"), digest) == 0)
+            return true;
     }
-    return "";
+    return false;
 }
 
 typedef enum {
@@ -65,16 +56,17 @@ typedef enum {
 
 static digest_verdict compare_digests(const point_pair *two)
 {
-    if (!two->before || two->before->ok == 0 || two->after->ok == 0 ||
+    if (!two->before || two->before->ok == 0 || two->after->ok == 0 || two->after->mismatch ||
         !history_is_within(two->before, two->after) || !history_is_within(two->after, two->before))
         return DIGESTS_HOLD;
-    const char *before = digest_of(two->before);
-    const char *after = digest_of(two->after);
-    if (*before && strcasecmp(before, after) == 0)
+    const char *before = point_digest(two->before);
+    const char *after = point_digest(two->after);
+    if (*after && has_digest(two->before, after))
         return DIGESTS_HOLD;
-    return !*before || !*after || is_rounded(before, after) || is_rounded(after, before)
-               ? DIGESTS_DAMAGED
-               : DIGESTS_DIFFER;
+    if (*after && two->before->mismatch)
+        return DIGESTS_DIFFER;
+    return !*before || !*after || digests_differ_by_rounding(before, after) ? DIGESTS_DAMAGED
+                                                                            : DIGESTS_DIFFER;
 }
 
 /* What is wrong whatever the timings say; NULL if nothing. */

@@ -88,7 +88,12 @@ bool digests_check(summary *all, findings *found)
         grouping digests = {0};
         size_t runs = gather_digests(all, history, &digests, &tally);
         tally.compared += runs > 1 ? runs : 0;
-        if (digests.count > 1) {
+        if (digests.count == 2 &&
+            digests_differ_by_rounding(digests.groups[0].key, digests.groups[1].key)) {
+            size_t rounded = digests.groups[digests.groups[1].key[15] == '0'].count;
+            tally.unreadable += rounded;
+            tally.compared -= rounded;
+        } else if (digests.count > 1) {
             agree = false;
             findings_add(found, HTML_BAD, describe_mismatch(all, &digests));
             for (size_t m = 0; m < history->count; m++)
@@ -98,12 +103,10 @@ bool digests_check(summary *all, findings *found)
     }
     grouping_release(&histories);
     if (tally.unreadable > 0)
-        findings_add(
-            found, HTML_WARNING,
-            memory_format(
-                "%zu runs have a damaged digest, not of 16 hex digits, and were not checked; "
-                "a spreadsheet may have taken it for a number",
-                tally.unreadable));
+        findings_add(found, HTML_WARNING,
+                     memory_format("%zu runs have a damaged digest and were not checked; "
+                                   "a spreadsheet may have taken it for a number",
+                                   tally.unreadable));
     if (agree && tally.compared > 0)
         findings_add(found, HTML_GOOD,
                      memory_format("digests agree: each of %zu runs committed the same history as "

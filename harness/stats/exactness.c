@@ -51,7 +51,7 @@ static bool can_be_reference(const summary_point *point)
 static void find_references(summary_experiment *experiment)
 {
     grouping cases = summary_group(experiment, setting_is_of_case, false);
-    for (const group *same = cases.groups; same < cases.groups + cases.count; same++) {
+    for (const group *same = cases.groups; same && same < cases.groups + cases.count; same++) {
         const summary_point *best = NULL;
         for (size_t m = 0; m < same->count; m++) {
             const summary_point *point = &experiment->points[same->members[m]];

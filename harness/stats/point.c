@@ -137,6 +137,13 @@ bool digest_is_readable(const char *cell)
     return strlen(cell) == 16 && strspn(cell, "0123456789abcdefABCDEF") == 16;
 }
 
+bool digests_differ_by_rounding(const char *a, const char *b)
+{
+    return strspn(a, "0123456789") == 16 && strspn(b, "0123456789") == 16 &&
+           (a[15] == '0') != (b[15] == '0') &&
+           llabs(strtoll(a, NULL, 10) - strtoll(b, NULL, 10)) < 10;
+}
+
 const char *point_digest(const summary_point *point)
 {
     for (uint32_t repeat = 1; repeat <= point_planned(point)->repeats && !point->mismatch;

@@ -63,6 +63,9 @@ const table_row *point_audit_run(const summary_point *point);
 
 /* Whether a cell is still a digest: a spreadsheet takes a few for numbers, and rounds them. */
 bool digest_is_readable(const char *cell);
+/* Whether one is what a spreadsheet, which keeps 15 digits, makes of the other. Both are readable.
+ */
+bool digests_differ_by_rounding(const char *a, const char *b);
 
 /* Choices of settings. */
 typedef bool setting_choice(const plan_setting *setting);

@@ -1,7 +1,8 @@
 /* Stored results: a plan.json, then a form feed, then a runs.csv. What reads is summarised too. */
 #include "harness/base/memory.h"
 #include "harness/report/findings.h"
-#include "harness/report/tables.h"
+#include "harness/report/printout.h"
+#include "harness/stats/exactness.h"
 #include "harness/store/json_file.h"
 
 #include <stdlib.h>
@@ -18,9 +19,11 @@ static void summarise(result_part *part, plan_file *stored)
     findings found = {0};
     summary_build(&all, &set);
     digests_check(&all, &found);
+    exactness_find_references(&all);
     findings_gather(&all, &found);
     memory_stream text;
-    tables_print(&all, NULL, memory_stream_open(&text));
+    printout_answers(&all, memory_stream_open(&text));
+    printout_tables(&all, NULL, text.stream);
     free(memory_stream_close(&text));
     findings_release(&found);
     summary_release(&all);
@@ -28,7 +31,8 @@ static void summarise(result_part *part, plan_file *stored)
 
 static char *read_runs(plan_file *stored, const char *bytes, size_t size)
 {
-    result_part part = {.label = (char[]){"host"},
+    result_part part = {.path = (char[]){"folder"},
+                        .label = (char[]){"host"},
                         .stored = stored,
                         .timed = {.stored = stored},
                         .audits = {.stored = stored, .audits = true}};

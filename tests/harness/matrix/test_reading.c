@@ -176,7 +176,7 @@ static void faults_name_their_line(void **state)
         {PHOLD "repeats = 0\n", "m.ini:3: repeats '0'"},
         {PHOLD "timeout = soon\n", "m.ini:3: timeout 'soon'"},
         {PHOLD "audit = maybe\n", "m.ini:3: audit 'maybe'"},
-        {PHOLD "baseline = rational\n", "m.ini:3: the baseline rational"},
+        {PHOLD "baseline = double\n", "m.ini:3: the baseline double"},
         {PHOLD "output = x.csv\n", "m.ini:3: 'output' is for"},
         {PHOLD "counters = PAPI_TOT_CYK\n", "m.ini:3: unknown counter"},
         {PHOLD "seed = 1, 2\nrepeats = 1e6\n", "m.ini:1: [a] brings the matrix to"},

@@ -100,6 +100,7 @@ static void the_gate_holds(void **state)
                                                            .digest = "0123456789abcdef",
                                                            .rates = {100, 101}});
     assert_gate(sound, split, 1, "digest mismatch");
+    assert_gate(split, sound, 0, "0 broken");
 }
 
 static void settings_match_by_value(void **state)
@@ -136,6 +137,11 @@ static void digests_survive_a_spreadsheet_or_are_called_damaged(void **state)
         assert_lacks(CHRONON("compare", whole, resaved).out, "digest");
         made_edit(runs, "digest_text", "as_in_1_0");
         assert_gate(whole, resaved, 0, "damaged");
+        /* One run with the whole digest is no mismatch with the other. */
+        made_edit(runs, names[1], names[0]);
+        spawn_result run = CHRONON("compare", whole, resaved, "--threshold", "50");
+        assert_status(run, 0);
+        assert_contains(run.err, "1 runs have a damaged digest");
     }
 }
 
