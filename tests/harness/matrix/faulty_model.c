@@ -59,6 +59,8 @@ static void handle(chronon_lp *lp, void *state, const void *payload)
 {
     (void)state, (void)payload;
     const faulty *model = lp->shared;
+    if (is(model, "measure"))
+        chronon_record(lp, model->third, 1.0 / 3);
     if (is(model, "crash"))
         raise(SIGKILL);
     if (is(model, "crash-at-gate") && access(model->gate, F_OK) == 0)

@@ -71,7 +71,7 @@ static void new_workloads_and_audits_add_columns(void **state)
     assert_status(MATRIX("wider", NULL), 0);
     assert_contains(rows_of("wider/runs.csv", "wall_s digest finished_at"), before);
     assert_string_equal(rows_of("wider/runs.csv", "experiment fault audit_max_error measure_third"),
-                        "a  0 \nb measure  \n");
+                        "a  0 \nb measure  0.3333333333333333\n");
 }
 
 static void a_conflict_names_its_key(void **state)
