@@ -180,6 +180,9 @@ void parallel_expire(chronon_lp *lp, void *state, uint32_t member)
 void parallel_start(chronon_lp *lp, void *state)
 {
     const parallel_plan *plan = lp->shared;
+    /* An LP's mark would be wrong for its members, and nothing would show it. */
+    if (handler_of(lp)->setup->marks)
+        chronon_fail(lp, "Parallel DEVS has no marks; chronon_devs_elapsed gives the elapsed time");
     running_block self = block_of(lp, state);
     for (uint32_t number = 0; number < self.block->member_count; number++) {
         const parallel_member *member = &self.members[number];

@@ -69,8 +69,12 @@ static void faulty_setup(chronon_setup *setup)
     chronon_devs *root = chronon_devs_root(setup, 0);
     if (making("empty"))
         chronon_devs_declare(root, NULL);
-    if (making("parallel select") || making("parallel block"))
+    if (making("parallel marks"))
+        chronon_declare_marks(setup);
+    if (strstr(fault, "parallel")) {
         declare_parallel(root);
+        return;
+    }
     chronon_devs *a = chronon_devs_add_atomic(root, "a", &talker, NULL);
     chronon_devs *box = chronon_devs_add_coupled(root, "box", 1, 1);
     chronon_devs *b = chronon_devs_add_atomic(root, "b", &talker, NULL);
@@ -131,6 +135,7 @@ static void bad_behaviour_fails_the_run(void **state)
     (void)state;
     assert_contains(run_with("emit port").result.message, "a has no output port 1");
     assert_contains(run_with("emit size").result.message, "a emitted 241 bytes");
+    assert_contains(run_with("parallel marks").result.message, "chronon_devs_elapsed");
     assert_contains(run_with("translation").result.message, "to a translated a value into 241");
     assert_contains(run_with("select").result.message, "root chose child 1, which is not imminent");
 }

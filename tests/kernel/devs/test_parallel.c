@@ -203,6 +203,20 @@ static void and_on_every_representation_that_keeps_ties(void **state)
             check_against(generate(seed, 3, 8), (chronon_options){.time = time}, 1 + seed);
 }
 
+static void where_counters_split_ties_the_schedulers_still_agree(void **state)
+{
+    (void)state;
+    trial_need_time("additive");
+    const chronon_model model = {.name = "hashed", .setup = hashed_setup, CHRONON_DEVS_HANDLERS};
+    spec_generate(3, 3, 20, false);
+    block_size = 3;
+    chronon_options options = {.time = "additive", .end = "12"};
+    const char *rows = trial_run(&model, options, "%s", "").rows;
+    assert_true(test_count(rows, "\n") > 3 * (size_t)spec.atomics);
+    for (size_t place = 0; trial_next_scheduler(&options, &place, false);)
+        assert_string_equal(trial_run(&model, options, "%s", "").rows, rows);
+}
+
 /* Blocks then send more than a payload holds, to more blocks than they keep payloads open for. */
 static void and_when_hundreds_of_atomics_are_densely_coupled(void **state)
 {
@@ -223,6 +237,7 @@ int main(void)
         cmocka_unit_test(random_models_follow_the_abstract_simulator),
         cmocka_unit_test(so_they_do_on_every_scheduler),
         cmocka_unit_test(and_on_every_representation_that_keeps_ties),
+        cmocka_unit_test(where_counters_split_ties_the_schedulers_still_agree),
         cmocka_unit_test(and_when_hundreds_of_atomics_are_densely_coupled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
