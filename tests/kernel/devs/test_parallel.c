@@ -217,13 +217,14 @@ static void where_counters_split_ties_the_schedulers_still_agree(void **state)
         assert_string_equal(trial_run(&model, options, "%s", "").rows, rows);
 }
 
-/* Blocks then send more than a payload holds, to more blocks than they keep payloads open for. */
+/* Blocks then send more than a payload holds, to more blocks than they keep payloads open for, and
+ * the first gets more messages in a step than fit on the stack. */
 static void and_when_hundreds_of_atomics_are_densely_coupled(void **state)
 {
     (void)state;
     spec_generate(1, 0, 200, false);
-    for (uint64_t i = 0; i < 4000; i++)
-        spec_couple(1 + (int)(i % 200), 1 + (int)(chronon_mix(i) % 200));
+    for (uint64_t i = 0; i < 6000; i++)
+        spec_couple(1 + (int)(i % 200), 1 + (int)(chronon_mix(i) % (i < 2000 ? 200 : 30)));
     const simulator *expected = simulate();
     assert_in_range(check_against(expected, (chronon_options){0}, 0).result.lps, 32, 64);
     check_against(expected, (chronon_options){0}, CHRONON_DEVS_MAX_BLOCK);
