@@ -194,17 +194,21 @@ static void print_counters(const page *to, const run_record *record)
     }
 }
 
-static void print_audit(const page *to, const chronon_audit *audit)
+static void print_audit(const page *to, const run_record *record)
 {
+    const chronon_audit *audit = &record->result.audit;
     if (!print_tallies(to, "Audit",
                        (const tally[]){{audit->inversions, "order inversions"},
+                                       {record->details.misread_clocks, "misread clocks"},
                                        {audit->false_ties, "false ties"},
                                        {audit->split_ties, "split ties"},
                                        {audit->absorbed_delays, "absorbed delays"},
                                        {audit->rounded_delays, "rounded delays"},
                                        {0}})) {
         label(to, "Audit");
-        fputs("no order inversions, false or split ties, absorbed or rounded delays\n", to->out);
+        fputs("no order inversions, misread clocks, false or split ties, absorbed or rounded "
+              "delays\n",
+              to->out);
     }
     if (audit->max_error) {
         label(to, "");
@@ -212,7 +216,8 @@ static void print_audit(const page *to, const chronon_audit *audit)
     }
     if (audit->first_wrong_reason && audit->first_wrong_event == CHRONON_NO_EVENT) {
         label(to, "");
-        fprintf(to->out, "first wrong event: the start of LP %" PRIu32 " (%s)\n",
+        fprintf(to->out, "first wrong event: the %s of LP %" PRIu32 " (%s)\n",
+                strstr(audit->first_wrong_reason, "finish") ? "finish hook" : "start",
                 audit->first_wrong_lp, audit->first_wrong_reason);
     } else if (audit->first_wrong_exact && audit->first_wrong_time) {
         label(to, "");
@@ -264,7 +269,7 @@ void summary_print(FILE *stream, const run_request *request, const run_record *r
         print_counters(&to, record);
     print_protocol(&to, record);
     if (request->options.audit)
-        print_audit(&to, &record->result.audit);
+        print_audit(&to, record);
     if (record_is_counted(record))
         print_caveat(&to, request, record);
 }

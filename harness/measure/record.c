@@ -67,6 +67,7 @@ static const record_field fields[] = {
     AUDIT(false_ties, COUNT, "ties between events whose exact times differ"),
     AUDIT(split_ties, COUNT, "exact ties that the representation told apart"),
     AUDIT(absorbed_delays, COUNT, "positive delays that did not advance the time"),
+    DETAIL(misread_clocks, COUNT, AUDIT, "clock reads that exact time would answer otherwise"),
     AUDIT(rounded_delays, COUNT, "delays that the representation rounded"),
     AUDIT(ties, COUNT, "events that tie with the one before at their LP"),
     AUDIT(max_error, DURATION, "largest distance from the exact time, in seconds"),

@@ -9,13 +9,38 @@
 typedef struct commit_entry {
     stamp at;
     size_t bytes; /* from here to the next entry */
-    size_t send_count, output_bytes;
+    size_t output_bytes;
     uint64_t wall_begin_ns, wall_end_ns;
-    uint32_t lp;
-    bool is_start;
-    bool is_allocated;     /* by itself, as it may yet be rolled back */
-    observed_send sends[]; /* and then the outputs */
+    size_t send_count;
+    uint32_t step_count, lp;
+    bool is_start, marked;
+    bool is_allocated;  /* by itself, as it may yet be rolled back */
+    clock_step steps[]; /* and then the sends, and then the outputs */
 } commit_entry;
+
+static inline observed_send *commit_entry_sends(const commit_entry *entry)
+{
+    return (observed_send *)(entry->steps + entry->step_count);
+}
+
+static inline char *commit_entry_outputs(const commit_entry *entry)
+{
+    return (char *)(commit_entry_sends(entry) + entry->send_count);
+}
+
+static inline void clock_steps_release(const clock_step *steps, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (steps[i].kind == STEP_RECALL_EXACT)
+            seconds_release(&steps[i].value);
+}
+
+/* Releases what it holds, but not its own bytes. */
+static inline void commit_entry_release(commit_entry *entry)
+{
+    time_release(&entry->at.time);
+    clock_steps_release(entry->steps, entry->step_count);
+}
 
 static inline commit_entry *commit_entry_next(commit_entry *entry)
 {

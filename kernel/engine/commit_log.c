@@ -1,8 +1,10 @@
 #include "engine/commit_log.h"
 
 #include "base/clock.h"
+#include "engine/audited_instants.h"
 #include "engine/commit_merge.h"
 #include "engine/constants.h"
+#include "engine/lookahead.h"
 #include "observe/observer.h"
 
 #include <pthread.h>
@@ -19,12 +21,21 @@ typedef struct {
 struct commit_log {
     bool wants_every_event, may_roll_back;
     observer *observer;
-    alignas(CACHE_LINE) pthread_mutex_t lock; /* guards these three, and the observer */
+    alignas(CACHE_LINE) pthread_mutex_t lock; /* guards these two, and the observer */
     commit_merge waiting;
-    mpq_t wide_time;
     bool broken;
     thread_log threads[];
 };
+
+OUT_OF_LINE static exact_seconds wide_seconds_of(const simulation *sim, const sim_time *t)
+{
+    mpq_t value;
+    mpq_init(value);
+    time_to_exact(sim->constants.times, value, t);
+    exact_seconds seconds = seconds_from_mpq(value);
+    mpq_clear(value);
+    return seconds;
+}
 
 HOT_INLINE exact_seconds seconds_of(const simulation *sim, const sim_time *t)
 {
@@ -32,8 +43,7 @@ HOT_INLINE exact_seconds seconds_of(const simulation *sim, const sim_time *t)
     if (LIKELY(time_to_words(sim->constants.times, t, &words)))
         return (exact_seconds){
             .top = words.top, .bottom = words.bottom, .exponent = words.exponent};
-    time_to_exact(sim->constants.times, sim->commit_log->wide_time, t);
-    return seconds_from_mpq(sim->commit_log->wide_time);
+    return wide_seconds_of(sim, t);
 }
 
 static bool represent_delay(void *run, exact_seconds *seconds, uint64_t count, chronon_unit unit)
@@ -58,14 +68,18 @@ void commit_log_create(simulation *sim, escape *out)
     log->wants_every_event = observer_wants_every_event(plan->options);
     log->may_roll_back = plan->scheduler == SCHEDULER_OPTIMISTIC;
     pthread_mutex_init(&log->lock, NULL);
-    mpq_init(log->wide_time);
-    log->observer = observer_create(&(observer_source){.options = plan->options,
-                                                       .lps = plan->setup->lps,
-                                                       .unit_count = plan->setup->unit_count,
-                                                       .units = plan->setup->units,
-                                                       .end = plan->end,
-                                                       .represent_delay = represent_delay,
-                                                       .run = sim});
+    log->observer =
+        observer_create(&(observer_source){.options = plan->options,
+                                           .lps = plan->setup->lps,
+                                           .timers = plan->setup->timers,
+                                           .unit_count = plan->setup->unit_count,
+                                           .units = plan->setup->units,
+                                           .end = plan->end,
+                                           .stop_delay = lookahead_declared_stop_delay(sim),
+                                           .holds_end = !time_is_infinite(&sim->constants.end),
+                                           .may_round = TIME_MAY_ROUND,
+                                           .represent_delay = represent_delay,
+                                           .run = sim});
     if (!log->observer)
         longjmp(out->target, 1);
 }
@@ -80,13 +94,13 @@ void commit_log_destroy(simulation *sim)
         byte_buffer *committed = &log->threads[thread].committed;
         for (size_t at = 0; at < committed->size;) {
             commit_entry *entry = (commit_entry *)(committed->data + at);
-            time_release(&entry->at.time);
+            commit_entry_release(entry);
             at += entry->bytes;
         }
         free(committed->data);
     }
-    observer_finish(log->observer, &sim->plan->setup->result->audit);
-    mpq_clear(log->wide_time);
+    observer_finish(log->observer, &sim->plan->setup->result->audit,
+                    &sim->plan->setup->details->misread_clocks);
     pthread_mutex_destroy(&log->lock);
     free(log);
 }
@@ -102,6 +116,40 @@ HOT_INLINE commit_entry *reserve(worker *w, size_t bytes)
     return (commit_entry *)(committed->data + committed->size);
 }
 
+/* Gives the handler's steps the values that they only point to so far, and returns their number. */
+static size_t complete_steps(worker *w)
+{
+    clock_step *steps = (clock_step *)w->handler.clock_steps.data;
+    size_t count = w->handler.clock_steps.size / sizeof *steps;
+    for (size_t i = 0; i < count; i++)
+        if (steps[i].kind == STEP_RECALL_EXACT)
+            steps[i].value =
+                time_is_infinite(steps[i].time) ? ZERO_SECONDS : seconds_of(w->sim, steps[i].time);
+    return count;
+}
+
+HOT_INLINE void describe_send(observed_send *seen, const worker *w, const event *e,
+                              const chronon_outgoing *send, uint64_t seq)
+{
+    *seen = (observed_send){.seq = seq, .count = send->count, .unit = send->unit};
+    if (UNLIKELY(send->size & (SEND_AT | SEND_TIMER | SEND_STOP))) {
+        seen->kind = send->size & SEND_CANCEL  ? SENT_CANCEL
+                     : send->size & SEND_TIMER ? SENT_TIMER
+                     : send->size & SEND_STOP  ? SENT_STOP
+                                               : SENT_EVENT;
+        seen->timer = (uint32_t)send->payload;
+        seen->is_absolute = send->size & SEND_AT;
+        seen->queued = send->size & SEND_QUEUED;
+        seen->at_once = send->size & SEND_AT_ONCE;
+        if (seen->is_absolute)
+            seen->count = audited_instants_number((const chronon_instant *)(uintptr_t)send->count);
+    } else {
+        send_fate fate = constants_foresee(w->sim, e, send);
+        seen->queued = fate.queued;
+        seen->at_once = fate.absorbed;
+    }
+}
+
 commit_entry *commit_log_describe(worker *w, const event *e, uint64_t first_seq)
 {
     const handler_context *handler = &w->handler;
@@ -112,7 +160,8 @@ commit_entry *commit_log_describe(worker *w, const event *e, uint64_t first_seq)
     uint64_t ended_ns = plan->options->on_commit ? clock_ns() : plan->began_ns;
     size_t sends =
         log->wants_every_event ? (size_t)(handler->lp.private_.next - handler->outbox) : 0;
-    size_t bytes = sizeof(commit_entry) + sends * sizeof(observed_send) + handler->outputs.size;
+    size_t bytes = sizeof(commit_entry) + handler->clock_steps.size +
+                   sends * sizeof(observed_send) + handler->outputs.size;
     bytes += -bytes % alignof(commit_entry);
 
     commit_entry *entry = log->may_roll_back ? memory_take(&w->out, bytes) : reserve(w, bytes);
@@ -125,15 +174,15 @@ commit_entry *commit_log_describe(worker *w, const event *e, uint64_t first_seq)
     entry->wall_end_ns = ended_ns - plan->began_ns;
     entry->lp = handler->lp.id;
     entry->is_start = !e;
+    entry->marked = handler->marked;
     entry->is_allocated = log->may_roll_back;
-    for (size_t i = 0; i < sends; i++) {
-        const chronon_outgoing *send = &handler->outbox[i];
-        send_fate fate = constants_foresee(w->sim, e, send);
-        entry->sends[i] = (observed_send){first_seq + i, send->size & SEND_AT ? 0 : send->count,
-                                          send->unit, fate.queued, fate.absorbed};
-    }
+    entry->step_count = (uint32_t)complete_steps(w);
+    if (entry->step_count > 0)
+        memcpy(entry->steps, handler->clock_steps.data, handler->clock_steps.size);
+    for (size_t i = 0; i < sends; i++)
+        describe_send(&commit_entry_sends(entry)[i], w, e, &handler->outbox[i], first_seq + i);
     if (handler->outputs.size > 0)
-        memcpy(entry->sends + sends, handler->outputs.data, handler->outputs.size);
+        memcpy(commit_entry_outputs(entry), handler->outputs.data, handler->outputs.size);
     return entry;
 }
 
@@ -159,7 +208,7 @@ void commit_log_discard(commit_entry *entry)
 {
     if (!entry)
         return;
-    time_release(&entry->at.time);
+    commit_entry_release(entry);
     if (entry->is_allocated)
         free(entry);
 }
@@ -201,9 +250,12 @@ static chronon_stop show(const simulation *sim, const commit_entry *entry)
                            .time = seconds_of(sim, &entry->at.time),
                            .wall_begin_ns = entry->wall_begin_ns,
                            .wall_end_ns = entry->wall_end_ns,
-                           .sends = entry->sends,
+                           .marked = entry->marked,
+                           .steps = entry->steps,
+                           .step_count = entry->step_count,
+                           .sends = commit_entry_sends(entry),
                            .send_count = entry->send_count,
-                           .outputs = (const char *)(entry->sends + entry->send_count),
+                           .outputs = commit_entry_outputs(entry),
                            .output_bytes = entry->output_bytes};
     chronon_stop stop = observer_take(sim->commit_log->observer, &seen);
     seconds_release(&seen.time);
@@ -221,7 +273,7 @@ void commit_log_drain(simulation *sim, const stamp *limit, double key_limit)
         const commit_entry *soon = commit_merge_upcoming(&log->waiting);
         if (log->wants_every_event && soon)
             observer_expect(log->observer, soon->lp, stamp_sender(&soon->at), stamp_seq(&soon->at),
-                            soon->send_count > 0 ? soon->sends : NULL);
+                            soon->send_count > 0 ? commit_entry_sends(soon) : NULL);
         chronon_stop stop = show(sim, entry);
         commit_merge_drop_first(&log->waiting);
         log->broken = stop != CHRONON_STOP_END;
@@ -231,15 +283,18 @@ void commit_log_drain(simulation *sim, const stamp *limit, double key_limit)
     pthread_mutex_unlock(&log->lock);
 }
 
-void commit_log_show_outputs(worker *w, const sim_time *now)
+void commit_log_show_finish(worker *w, const sim_time *now)
 {
     observed_event seen = {.is_finish = true,
                            .lp = w->handler.lp.id,
                            .time = seconds_of(w->sim, now),
+                           .steps = (const clock_step *)w->handler.clock_steps.data,
+                           .step_count = complete_steps(w),
                            .outputs = w->handler.outputs.data,
                            .output_bytes = w->handler.outputs.size};
     chronon_stop stop = observer_take(w->sim->commit_log->observer, &seen);
     seconds_release(&seen.time);
+    clock_steps_release(seen.steps, seen.step_count);
     if (stop != CHRONON_STOP_END)
         simulation_halt(w->sim, stop);
 }

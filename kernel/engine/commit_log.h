@@ -20,7 +20,7 @@ typedef struct commit_entry commit_entry;
 #define commit_log_hand_over TYPED(commit_log_hand_over)
 #define commit_log_is_backed_up TYPED(commit_log_is_backed_up)
 #define commit_log_drain TYPED(commit_log_drain)
-#define commit_log_show_outputs TYPED(commit_log_show_outputs)
+#define commit_log_show_finish TYPED(commit_log_show_finish)
 
 /* Sets sim->commit_log, if the options call for one. */
 void commit_log_create(simulation *sim, escape *out);
@@ -41,8 +41,8 @@ bool commit_log_is_backed_up(const worker *w);
 void commit_log_hand_over(worker *w);
 /* Shows the observer the entries that lie before `limit` (unless NULL) and below `key_limit`. */
 void commit_log_drain(simulation *sim, const stamp *limit, double key_limit);
-/* After the run: shows the observer what a finish hook has just put out. */
-void commit_log_show_outputs(worker *w, const sim_time *now);
+/* After the run: shows the observer what a finish hook has just done. */
+void commit_log_show_finish(worker *w, const sim_time *now);
 
 /* After a round: one thread drains what lies below `lbts`. */
 static inline void commit_log_drain_below(const worker *w, const stamp *lbts)

@@ -29,7 +29,7 @@ typedef struct {
 #define commit_merge_reorder TYPED(commit_merge_reorder)
 #define commit_merge_destroy TYPED(commit_merge_destroy)
 
-/* Copies `bytes` of entries and takes over their times. They count in `*waiting_bytes` until the
+/* Copies `bytes` of entries and takes over what they hold. They count in `*waiting_bytes` until the
  * last is dropped. False, with nothing taken, if memory is short. */
 bool commit_merge_add(commit_merge *merge, const char *entries, size_t bytes,
                       _Atomic size_t *waiting_bytes);
@@ -53,7 +53,7 @@ static inline const commit_entry *commit_merge_upcoming(const commit_merge *merg
 static inline void commit_merge_drop_first(commit_merge *merge)
 {
     commit_run *run = &merge->runs[0];
-    time_release(&run->next->at.time);
+    commit_entry_release(run->next);
     run->next = commit_entry_next(run->next);
     if (merge->size > 1 || run->next == run->end)
         commit_merge_reorder(merge);

@@ -68,13 +68,8 @@ send_fate constants_foresee(const simulation *sim, const event *parent,
                             const chronon_outgoing *send)
 {
     send_fate fate = {false, false};
-    if (send->size & (SEND_CANCEL | SEND_STOP))
+    if (send->size & (SEND_AT | SEND_CANCEL | SEND_STOP))
         return fate;
-    if (send->size & SEND_AT) {
-        const sim_time *due = ((const chronon_instant *)(uintptr_t)send->count)->time;
-        fate.queued = !due || time_before(due, &sim->constants.end);
-        return fate;
-    }
     sim_time due;
     if (send->unit >= sim->constants.unit_count ||
         constants_due(&sim->constants, &due, parent, send) == TIME_OVERFLOW)

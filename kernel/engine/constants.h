@@ -17,7 +17,7 @@ typedef struct {
     bool absorbed; /* it is due at its parent's instant although its delay is positive */
 } send_fate;
 
-/* Works out again what becomes of a send, so that the event loop need not keep track. */
+/* Works out again what becomes of a delay, so that the event loop need not keep track. */
 send_fate constants_foresee(const simulation *sim, const event *parent,
                             const chronon_outgoing *send);
 

@@ -1,12 +1,19 @@
 #include "engine/execute.h"
 
 #include "base/clock.h"
+#include "engine/audited_instants.h"
 #include "model/kept_times.h"
 
 void execute_begin_observed(worker *w)
 {
     if (w->sim->plan->options->on_commit)
         w->handler_began_ns = clock_ns();
+}
+
+void execute_end_observed(worker *w, const event *e, lp_head *lp)
+{
+    if (w->handler.setup->memory && w->sim->plan->options->audit)
+        audited_instants_search(w, e, lp);
 }
 
 static void expire(worker *w, const event *e, lp_head *lp)

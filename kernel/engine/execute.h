@@ -15,6 +15,7 @@ typedef enum {
 } send_outcome;
 
 #define execute_begin_observed TYPED(execute_begin_observed)
+#define execute_end_observed TYPED(execute_end_observed)
 #define execute_special TYPED(execute_special)
 #define execute_conclude TYPED(execute_conclude)
 #define execute_refuse TYPED(execute_refuse)
@@ -26,6 +27,7 @@ typedef enum {
 
 /* Before a handler, in a run that tracks events. */
 void execute_begin_observed(worker *w);
+void execute_end_observed(worker *w, const event *e, lp_head *lp);
 /* Runs the handler, if there is one, of an event with TAG_SPECIAL. */
 void execute_special(worker *w, const event *e, lp_head *lp);
 /* After the sends, off the fast path. Returns the event's entry for the commit log. */
@@ -103,6 +105,8 @@ HOT_INLINE void execute_handler(worker *w, const event *e, lp_head *lp)
         execute_special(w, e, lp);
     else
         execute_ordinary(w, e, lp, event_payload(e));
+    if (w->tracks_events)
+        execute_end_observed(w, e, lp);
 }
 
 HOT_INLINE void execute_digest(const event *e, lp_head *lp)

@@ -25,8 +25,8 @@ static bool finish_lp(worker *w, event *end)
         execute_refuse(w, end);
         return false;
     }
-    if (w->sim->commit_log && w->handler.outputs.size > 0)
-        commit_log_show_outputs(w, &end->at.time);
+    if (w->sim->commit_log && w->handler.needs_reset)
+        commit_log_show_finish(w, &end->at.time);
     if (w->handler.needs_reset)
         execute_reset(w);
     return !simulation_is_halted(w->sim);
@@ -44,7 +44,7 @@ static bool call_hooks(simulation *sim, const sim_time *now)
     event end = {.at.time = *now};
     for (uint32_t lp = 0; lp < setup->lps; lp++) {
         end.slot = partition_slot(&sim->constants.map, lp);
-        end.at.origin = (uint64_t)lp << SEQ_BITS;
+        end.at.origin = (uint64_t)lp << SEQ_BITS | 1; /* an audit tells it from the start, with 0 */
         if (!finish_lp(owner(sim, end.slot), &end))
             return false;
     }

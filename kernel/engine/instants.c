@@ -9,12 +9,6 @@ _Static_assert(sizeof(event) <= LARGEST_EVENT, "the context has room for an aban
 
 extern const time_descriptor TYPED(time_descriptor);
 
-typedef struct made_instant {
-    chronon_instant instant;
-    struct made_instant *next;
-    sim_time time;
-} made_instant;
-
 void instants_release(worker *w)
 {
     while (w->instants) {
@@ -32,7 +26,8 @@ static made_instant *begin_instant(handler_context *context)
     handler_take_bulk(context, sizeof(made_instant));
     handler_enter_kernel(context);
     made_instant *made = pool_take(&context->pool, context->out, sizeof *made);
-    *made = (made_instant){{context, &made->time}, w->instants, time_zero()};
+    *made =
+        (made_instant){.instant = {context, &made->time}, .next = w->instants, .time = time_zero()};
     return w->instants = made;
 }
 

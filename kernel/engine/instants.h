@@ -8,6 +8,14 @@
 #define instants_release TYPED(instants_release)
 #define instants_copy TYPED(instants_copy)
 
+/* An instant that the running handler has made. w->instants lists them, the latest first. */
+typedef struct made_instant {
+    chronon_instant instant;
+    struct made_instant *next;
+    sim_time time;
+    uint32_t audit_number;
+} made_instant;
+
 extern const typed_calls instants_calls;
 
 /* Ends the instants that the last handler made. */

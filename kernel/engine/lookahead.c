@@ -183,6 +183,12 @@ const sim_time *lookahead_stop_delay(const simulation *sim)
     return &sim->lookaheads->stop_delay;
 }
 
+mpq_srcptr lookahead_declared_stop_delay(const simulation *sim)
+{
+    return sim->plan->setup->stop_delay ? sim->plan->setup->stop_delay
+                                        : sim->lookaheads->table.least;
+}
+
 double lookahead_between(const simulation *sim, uint32_t from, uint32_t to)
 {
     const double *keys = sim->lookaheads->keys;

@@ -13,6 +13,7 @@
 #define lookahead_allows TYPED(lookahead_allows)
 #define lookahead_delay TYPED(lookahead_delay)
 #define lookahead_stop_delay TYPED(lookahead_stop_delay)
+#define lookahead_declared_stop_delay TYPED(lookahead_declared_stop_delay)
 #define lookahead_between TYPED(lookahead_between)
 #define lookahead_into TYPED(lookahead_into)
 
@@ -28,6 +29,7 @@ const lp_link *lookahead_find(const worker *w, uint32_t destination);
 bool lookahead_allows(const worker *w, const chronon_outgoing *send);
 const sim_time *lookahead_delay(const worker *w, const lp_link *link);
 const sim_time *lookahead_stop_delay(const simulation *sim);
+mpq_srcptr lookahead_declared_stop_delay(const simulation *sim);
 
 /* As keys: the least delay from one thread to another, and from any other to `thread`. */
 double lookahead_between(const simulation *sim, uint32_t from, uint32_t to);

@@ -33,6 +33,7 @@ static void start_lps(worker *w, void *origin)
         if (model->start)
             model->start(&w->handler.lp, lp_state(lp));
         execute_leave(w, lp);
+        execute_end_observed(w, origin, lp);
         if (!deliver_and_conclude(w, NULL, lp))
             return;
         if (i % 1024 == 0)
@@ -153,6 +154,9 @@ uint32_t safe_run(worker *w, const stamp *step, uint32_t most)
 {
     if (worker_has_failed(w))
         return 0;
+    /* The LBTS's own step still runs, so the slowest thread always gets on. */
+    if (UNLIKELY(w->tracks_events) && step && commit_log_is_backed_up(w))
+        w->bound = 0;
     stretch limits = {step, most};
     safe_guarded(w, w->has_boxes ? run_with_boxes : run_without_boxes, &limits);
     return most - limits.left;

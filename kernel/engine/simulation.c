@@ -1,5 +1,6 @@
 /* The life of one run: its memory, its threads and their timed region. */
 #include "base/clock.h"
+#include "engine/audited_instants.h"
 #include "engine/commit_log.h"
 #include "engine/constants.h"
 #include "engine/instants.h"
@@ -95,7 +96,8 @@ static void furnish_worker(worker *w)
     if (plan->setup->timers > 0)
         timer_heap_init(&w->queue.timers, &w->out, (size_t)w->slot_count * plan->setup->timers);
     mailer_init(&w->mail, &w->out, &w->handler.pool, sim->inboxes, w->index, plan->threads);
-    handler_init(&w->handler, &w->out, plan->setup, &instants_calls, sizeof(event));
+    handler_init(&w->handler, &w->out, plan->setup,
+                 plan->options->audit ? &audited_instants_calls : &instants_calls, sizeof(event));
     w->handler.keeps_outputs = plan->options->on_output != NULL;
 }
 

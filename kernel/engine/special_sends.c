@@ -193,8 +193,7 @@ static void announce_stop(worker *w, const undo_hooks *hooks, const chronon_outg
 
 bool special_sends_deliver(worker *w, const event *parent, lp_head *lp, const undo_hooks *hooks)
 {
-    for (const chronon_outgoing *send = w->handler.outbox; send < w->handler.lp.private_.next;
-         send++) {
+    for (chronon_outgoing *send = w->handler.outbox; send < w->handler.lp.private_.next; send++) {
         chronon_outgoing bare = *send;
         bare.size &= SEND_SIZE_MASK;
         event child;
@@ -202,6 +201,10 @@ bool special_sends_deliver(worker *w, const event *parent, lp_head *lp, const un
         send_outcome outcome = make_event(w, parent, lp, send, &bare, &child, &key);
         if (outcome == SEND_FAILED)
             return false;
+        if (outcome == SEND_MADE && w->tracks_events)
+            send->size |=
+                SEND_QUEUED |
+                (time_same_instant(&child.at.time, w->handler.now.time) ? SEND_AT_ONCE : 0U);
         if (send->size & SEND_TIMER) {
             change_timer(w, hooks, send->payload, outcome == SEND_MADE ? &child : NULL);
         } else if (outcome == SEND_MADE && send->size & SEND_STOP) {

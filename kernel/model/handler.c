@@ -24,7 +24,7 @@ void handler_reset(handler_context *context)
 {
     context->needs_reset = context->marked = context->spilled = context->has_special_sends = false;
     context->failure = CHRONON_STOP_END;
-    context->outputs.size = 0;
+    context->outputs.size = context->clock_steps.size = 0;
     context->bulk_bytes = context->rounded_instants = 0;
     while (context->unsent)
         box_release(handler_take_box(context));
@@ -36,6 +36,7 @@ void handler_destroy(handler_context *context)
     pool_destroy(&context->pool);
     free(context->outbox);
     free(context->outputs.data);
+    free(context->clock_steps.data);
 }
 
 CHRONON_PRINTF(3, 0)

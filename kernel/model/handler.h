@@ -36,6 +36,10 @@ enum {
     SEND_TIMER = 1 << 21,  /* `payload` is the timer's number */
     SEND_CANCEL = 1 << 22, /* with SEND_TIMER; it has no time */
     SEND_STOP = 1 << 23,   /* chronon_stop_run; it has no time */
+
+    /* For the commit log: what became of a special send once it was delivered. */
+    SEND_QUEUED = 1 << 28,  /* it is due before the end */
+    SEND_AT_ONCE = 1 << 29, /* it is due at its parent's real time */
 };
 
 /* Why a handler was left before it returned. */
@@ -62,6 +66,7 @@ struct handler_context {
     uint32_t rounded_instants; /* to the tick, by chronon_after */
     chronon_stop failure;      /* CHRONON_STOP_END if there is none */
     byte_buffer outputs;       /* as observed_event.outputs */
+    byte_buffer clock_steps;   /* as observed_event.steps */
     uint64_t bulk_bytes;       /* in large payloads and other memory that it has taken */
 
     box *unsent, **unsent_end; /* the outbox's boxes in order, until each goes to its event */

@@ -7,17 +7,44 @@
 /* Counts are tallied as integers, unit by unit, and become seconds only in the report. */
 typedef struct {
     uint64_t sends, least, most;
-    uint64_t sum[2]; /* low word first */
+    double_word sum;
     uint64_t last_count;
     bool last_rounded;
 } unit_tally;
 
+typedef struct {
+    uint64_t sends;
+    exact_seconds least, most, sum;
+} seconds_tally;
+
 struct delay_tally {
     const observer_source *source;
-    uint64_t absorbed, rounded;
+    uint64_t rounded;
     exact_seconds *unit_seconds;
+    seconds_tally absolute;
     unit_tally units[];
 };
+
+#define NO_DELAYS ((seconds_tally){.least.bottom = 1, .most.bottom = 1, .sum.bottom = 1})
+
+static void include(seconds_tally *tally, const seconds_tally *more)
+{
+    if (more->sends == 0)
+        return;
+    if (tally->sends == 0 || seconds_compare(&more->least, &tally->least) < 0)
+        seconds_replace(&tally->least, seconds_copy(&more->least));
+    if (seconds_compare(&more->most, &tally->most) > 0)
+        seconds_replace(&tally->most, seconds_copy(&more->most));
+    seconds_replace(&tally->sum, seconds_add(&tally->sum, &more->sum));
+    tally->sends += more->sends;
+}
+
+static void release(const seconds_tally *tally)
+{
+    seconds_release(&tally->least);
+    seconds_release(&tally->most);
+    seconds_release(&tally->sum);
+}
 
 delay_tally *delay_tally_create(const observer_source *source)
 {
@@ -25,6 +52,7 @@ delay_tally *delay_tally_create(const observer_source *source)
     if (!tally)
         return NULL;
     tally->source = source;
+    tally->absolute = NO_DELAYS;
     tally->unit_seconds = calloc((size_t)source->unit_count + 1, sizeof(exact_seconds));
     if (!tally->unit_seconds) {
         free(tally);
@@ -34,74 +62,82 @@ delay_tally *delay_tally_create(const observer_source *source)
     return tally;
 }
 
-static void set_product(mpq_ptr seconds, const uint64_t *count, size_t words, mpq_srcptr unit)
+const exact_seconds *delay_unit(const delay_tally *tally, chronon_unit unit)
 {
-    mpz_import(mpq_numref(seconds), words, -1, sizeof *count, 0, 0, count);
-    mpz_set_ui(mpq_denref(seconds), 1);
-    mpq_mul(seconds, seconds, unit);
+    return &tally->unit_seconds[unit];
 }
 
-static bool is_rounded(const observer_source *source, const observed_send *send,
-                       const exact_seconds *delay)
+bool delay_is_rounded(const delay_tally *tally, uint64_t count, chronon_unit unit)
 {
     exact_seconds represented;
-    if (!source->represent_delay(source->run, &represented, send->count, send->unit))
+    if (!tally->source->represent_delay(tally->source->run, &represented, count, unit))
         return false;
-    bool rounded = !seconds_equal(&represented, delay);
+    exact_seconds exact = seconds_multiply(delay_unit(tally, unit), count);
+    bool rounded = !seconds_equal(&represented, &exact);
     seconds_release(&represented);
+    seconds_release(&exact);
     return rounded;
 }
 
-exact_seconds delay_tally_add(delay_tally *tally, const observed_send *send)
+exact_seconds delay_tally_add(delay_tally *tally, uint64_t count, chronon_unit unit)
 {
-    unit_tally *unit = &tally->units[send->unit];
-    exact_seconds delay = seconds_multiply(&tally->unit_seconds[send->unit], send->count);
-    if (unit->sends == 0 || send->count != unit->last_count) {
-        unit->last_count = send->count;
-        unit->last_rounded = is_rounded(tally->source, send, &delay);
+    unit_tally *counts = &tally->units[unit];
+    if (counts->sends == 0 || count != counts->last_count) {
+        counts->last_count = count;
+        counts->last_rounded = delay_is_rounded(tally, count, unit);
     }
-    if (unit->sends == 0 || send->count < unit->least)
-        unit->least = send->count;
-    if (send->count > unit->most)
-        unit->most = send->count;
-    unit->sum[0] += send->count;
-    unit->sum[1] += unit->sum[0] < send->count;
-    unit->sends++;
-    tally->rounded += unit->last_rounded;
-    tally->absorbed += send->absorbed;
-    return delay;
+    if (counts->sends == 0 || count < counts->least)
+        counts->least = count;
+    if (count > counts->most)
+        counts->most = count;
+    counts->sum += count;
+    counts->sends++;
+    tally->rounded += counts->last_rounded;
+    return seconds_multiply(delay_unit(tally, unit), count);
+}
+
+void delay_tally_add_absolute(delay_tally *tally, const exact_seconds *delay, bool rounded)
+{
+    include(&tally->absolute, &(seconds_tally){1, *delay, *delay, *delay});
+    tally->rounded += rounded;
+}
+
+static seconds_tally in_seconds(const delay_tally *tally, chronon_unit unit)
+{
+    const unit_tally *counts = &tally->units[unit];
+    mpq_t sum;
+    mpq_init(sum);
+    double_word_export(mpq_numref(sum), counts->sum);
+    mpq_mul(sum, sum, tally->source->units[unit]);
+    seconds_tally seconds = {
+        counts->sends, seconds_multiply(delay_unit(tally, unit), counts->least),
+        seconds_multiply(delay_unit(tally, unit), counts->most), seconds_from_mpq(sum)};
+    mpq_clear(sum);
+    return seconds;
 }
 
 void delay_tally_report(const delay_tally *tally, chronon_audit *audit)
 {
-    uint64_t sends = 0;
-    mpq_t least, most, total, value;
-    mpq_inits(least, most, total, value, NULL);
-    for (uint32_t i = 0; i < tally->source->unit_count; i++) {
-        const unit_tally *unit = &tally->units[i];
-        mpq_srcptr seconds = tally->source->units[i];
-        if (unit->sends == 0)
-            continue;
-        set_product(value, &unit->least, 1, seconds);
-        if (sends == 0 || mpq_cmp(value, least) < 0)
-            mpq_set(least, value);
-        set_product(value, &unit->most, 1, seconds);
-        if (mpq_cmp(value, most) > 0)
-            mpq_set(most, value);
-        set_product(value, unit->sum, 2, seconds);
-        mpq_add(total, total, value);
-        sends += unit->sends;
+    seconds_tally all = NO_DELAYS;
+    include(&all, &tally->absolute);
+    for (chronon_unit unit = 0; unit < tally->source->unit_count; unit++) {
+        seconds_tally more = in_seconds(tally, unit);
+        include(&all, &more);
+        release(&more);
     }
-    if (sends > 0) {
-        mpq_set_ui(value, sends, 1);
-        mpq_div(value, total, value);
-        audit->min_delay = exact_format(least);
-        audit->mean_delay = exact_format(value);
-        audit->max_delay = exact_format(most);
+    if (all.sends > 0) {
+        mpq_t mean;
+        mpq_init(mean);
+        seconds_to_mpq(mean, &all.sum);
+        mpz_mul_ui(mpq_denref(mean), mpq_denref(mean), all.sends);
+        mpq_canonicalize(mean);
+        audit->min_delay = seconds_format(&all.least);
+        audit->mean_delay = exact_format(mean);
+        audit->max_delay = seconds_format(&all.most);
+        mpq_clear(mean);
     }
-    audit->absorbed_delays = tally->absorbed;
     audit->rounded_delays = tally->rounded;
-    mpq_clears(least, most, total, value, NULL);
+    release(&all);
 }
 
 void delay_tally_destroy(delay_tally *tally)
@@ -110,6 +146,7 @@ void delay_tally_destroy(delay_tally *tally)
         return;
     for (uint32_t i = 0; i < tally->source->unit_count; i++)
         seconds_release(&tally->unit_seconds[i]);
+    release(&tally->absolute);
     free(tally->unit_seconds);
     free(tally);
 }

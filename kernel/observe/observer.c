@@ -16,6 +16,7 @@ struct observer {
     observer_source source;
     auditor *judge; /* NULL without an audit */
     pending_table pending;
+    uint64_t *timers; /* for each timer of each LP: 1 more than the seq that last set it, or 0 */
     output_prefix *prefixes; /* one for each LP, from the first part on */
     uint64_t next_index;
     exact_seconds shown_time;
@@ -133,21 +134,51 @@ static chronon_stop report_commit(observer *watcher, const observed_event *event
     return options->on_commit(options->user, &commit) ? CHRONON_STOP_END : CHRONON_STOP_SYSTEM;
 }
 
+/* Forgets what the timer was set to before, unless that has expired. */
+static bool change_timer(observer *watcher, uint32_t lp, const observed_send *send)
+{
+    if (!watcher->timers)
+        watcher->timers =
+            calloc((size_t)watcher->source.lps * watcher->source.timers, sizeof(uint64_t));
+    if (!watcher->timers)
+        return false;
+    uint64_t *last = &watcher->timers[(size_t)lp * watcher->source.timers + send->timer];
+    const pending_event *old = *last ? pending_take(&watcher->pending, lp, *last - 1) : NULL;
+    if (old && watcher->judge)
+        auditor_withdraw(watcher->judge, *last - 1, old->stamp);
+    *last = send->kind == SENT_TIMER ? send->seq + 1 : 0;
+    return true;
+}
+
+/* A timer beyond the end is pending too, as the audit must see it withdrawn. */
+static bool take_send(observer *watcher, uint32_t lp, const observed_send *send, uint64_t parent)
+{
+    if ((send->kind == SENT_TIMER || send->kind == SENT_CANCEL) && !change_timer(watcher, lp, send))
+        return false;
+    pending_event *child = NULL;
+    if (send->kind == SENT_TIMER || (send->kind == SENT_EVENT && send->queued)) {
+        child = pending_add(&watcher->pending, lp, send->seq);
+        if (!child)
+            return false;
+        child->parent = parent;
+    }
+    return !watcher->judge || auditor_take_send(watcher->judge, send, child ? child->stamp : NULL);
+}
+
 static chronon_stop take_sends(observer *watcher, const observed_event *event, uint64_t index)
 {
-    for (size_t i = 0; i < event->send_count; i++) {
-        const observed_send *send = &event->sends[i];
-        pending_event *child = NULL;
-        if (send->queued) {
-            child = pending_add(&watcher->pending, event->lp, send->seq);
-            if (!child)
-                return CHRONON_STOP_MEMORY;
-            child->parent = index;
-        }
-        if (watcher->judge)
-            auditor_take_send(watcher->judge, event, send, child ? child->stamp : NULL);
-    }
-    return CHRONON_STOP_END;
+    for (size_t i = 0; i < event->send_count; i++)
+        if (!take_send(watcher, event->lp, &event->sends[i], index))
+            return CHRONON_STOP_MEMORY;
+    return !watcher->judge || auditor_end_handler(watcher->judge) ? CHRONON_STOP_END
+                                                                  : CHRONON_STOP_MEMORY;
+}
+
+static chronon_stop take_hook(observer *watcher, const observed_event *hook)
+{
+    if (watcher->judge && !auditor_take_hook(watcher->judge, hook))
+        return CHRONON_STOP_MEMORY;
+    return take_sends(watcher, hook, CHRONON_NO_EVENT);
 }
 
 static chronon_stop take_event(observer *watcher, const observed_event *event)
@@ -169,9 +200,9 @@ chronon_stop observer_take(observer *watcher, const observed_event *event)
 {
     const chronon_options *options = watcher->source.options;
     chronon_stop stop = CHRONON_STOP_END;
-    if (observer_wants_every_event(options) && !event->is_finish)
-        stop = event->is_start ? take_sends(watcher, event, CHRONON_NO_EVENT)
-                               : take_event(watcher, event);
+    if (observer_wants_every_event(options))
+        stop = event->is_start || event->is_finish ? take_hook(watcher, event)
+                                                   : take_event(watcher, event);
     if (stop == CHRONON_STOP_END && options->on_output)
         stop = take_outputs(watcher, event);
     return stop;
@@ -187,17 +218,18 @@ void observer_expect(const observer *watcher, uint32_t lp, uint32_t sender, uint
         auditor_prefetch(watcher->judge, lp);
 }
 
-void observer_finish(observer *watcher, chronon_audit *audit)
+void observer_finish(observer *watcher, chronon_audit *audit, uint64_t *misread_clocks)
 {
     if (!watcher)
         return;
     if (watcher->judge)
-        auditor_report(watcher->judge, audit);
+        auditor_report(watcher->judge, audit, misread_clocks);
     auditor_destroy(watcher->judge);
     pending_release(&watcher->pending);
     for (uint32_t lp = 0; watcher->prefixes && lp < watcher->source.lps; lp++)
         free(watcher->prefixes[lp].text);
     free(watcher->prefixes);
+    free(watcher->timers);
     forget_time_text(watcher);
     free(watcher);
 }

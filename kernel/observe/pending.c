@@ -110,7 +110,7 @@ void pending_release(pending_table *table)
     for (size_t i = 0; i < table->capacity; i++) {
         pending_event *event = table->slots[i].event;
         if (event && table->has_stamps)
-            seconds_release(&event->stamp->time);
+            exact_stamp_release(event->stamp);
         free(event);
     }
     for (pending_event *next; table->spares; table->spares = next) {

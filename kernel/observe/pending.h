@@ -1,4 +1,4 @@
-/* What the observer remembers of each event from its send until it commits. */
+/* What the observer remembers of each event from its send until it commits or is withdrawn. */
 #ifndef CHRONON_OBSERVE_PENDING_H
 #define CHRONON_OBSERVE_PENDING_H
 
@@ -25,7 +25,7 @@ typedef struct {
 
 /* Returns a new event for the caller to fill, or NULL if memory is short. */
 pending_event *pending_add(pending_table *table, uint32_t sender, uint64_t seq);
-/* NULL if there is no such event. It can be read until the next is added, and its stamp's time is
+/* NULL if there is no such event. It can be read until the next is added, and its stamp is
  * the caller's to release. */
 const pending_event *pending_take(pending_table *table, uint32_t sender, uint64_t seq);
 /* Starts to load what adding or taking this event will read first. */

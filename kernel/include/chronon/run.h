@@ -108,7 +108,8 @@ CHRONON_API bool chronon_stop_is_success(chronon_stop stop);
 typedef struct {
     uint64_t inversions, false_ties, split_ties, absorbed_delays, rounded_delays, ties;
     char *max_error, *min_delay, *mean_delay, *max_delay;
-    /* As chronon_commit.index. CHRONON_NO_EVENT if there is none, or if it is an LP's start. */
+    /* As chronon_commit.index. CHRONON_NO_EVENT if there is none, or if it is an LP's start or
+     * finish. */
     uint64_t first_wrong_event;
     uint32_t first_wrong_lp;
     char *first_wrong_exact, *first_wrong_time;
@@ -184,6 +185,8 @@ typedef struct {
     uint64_t deferred;               /* executions undone at once, to wait until they were safe */
     uint64_t faults_undone;          /* those of them that crashed or ran away */
     uint64_t rounds_short_of_memory; /* GVT rounds after which memory held a thread back */
+    /* Of the audit: clock reads whose count or comparison exact time would answer otherwise. */
+    uint64_t misread_clocks;
 } chronon_details;
 
 /* As chronon_run. `more` and `details` may each be NULL. Details must be released, whatever the
