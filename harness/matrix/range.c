@@ -176,7 +176,7 @@ static char *add_values(matrix_file *file, matrix_entry *list, const range *self
          advance(self, value))
         value_list_add(list, write_value(self, value));
     mpq_clear(value);
-    const char *reached = list->items[list->count - 1].text;
+    const char *reached = list->count > 0 ? list->items[list->count - 1].text : self->last.text;
     if (strcmp(reached, self->last.text) != 0)
         matrix_file_warn(
             file, matrix_file_error(file, list->line,

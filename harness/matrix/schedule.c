@@ -70,6 +70,23 @@ matrix_schedule schedule_build(const matrix *self, const store_plan *plan, uint3
     return state.schedule;
 }
 
+/* Some repeats of stored points, unless `highest` is 0, and all those of new ones. To be freed. */
+static char *describe_runs(uint32_t lowest, uint32_t highest, const char *example,
+                           size_t new_points)
+{
+    memory_stream text;
+    FILE *which = memory_stream_open(&text);
+    if (highest > lowest)
+        fprintf(which, "repeats %" PRIu32 " to %" PRIu32, lowest, highest);
+    else if (highest > 0)
+        fprintf(which, "repeat %" PRIu32, lowest);
+    if (example)
+        fprintf(which, "%sall repeats of %s", highest > 0 ? ", and " : "", example);
+    if (new_points > 1)
+        fprintf(which, " and of %zu more", new_points - 1);
+    return memory_stream_close(&text);
+}
+
 /* The points from `first` to before `end` are one experiment's. `to_do` counts each one's runs. */
 static void note_sitting(const matrix *self, const store *results, const uint32_t *to_do,
                          size_t first, size_t end)
@@ -97,20 +114,11 @@ static void note_sitting(const matrix *self, const store *results, const uint32_
     }
     if (stored == 0 || added == 0)
         return;
-    memory_stream text;
-    FILE *which = memory_stream_open(&text);
-    if (highest > lowest)
-        fprintf(which, "repeats %" PRIu32 " to %" PRIu32, lowest, highest);
-    else if (highest > 0)
-        fprintf(which, "repeat %" PRIu32, lowest);
-    if (example)
-        fprintf(which, "%sall repeats of %s", highest > 0 ? ", and " : "", example);
-    if (new_points > 1)
-        fprintf(which, " and of %zu more", new_points - 1);
+    char *which = describe_runs(lowest, highest, example, new_points);
     message_note("[%s] the runs to go (%s) are not interleaved with the %zu stored; the column "
                  "sitting tells them apart",
-                 source->section->name, memory_stream_close(&text), stored);
-    free(text.text);
+                 source->section->name, which, stored);
+    free(which);
 }
 
 void schedule_note_sittings(const matrix *self, const matrix_schedule *schedule,
