@@ -157,10 +157,13 @@ static grouping find_lines(const chart *what, const char *setting)
             grouping_add(&all, name_point(experiment, &experiment->points[i], NAME_ALL, setting),
                          i);
     grouping lines = {0};
-    for (const group *line = all.groups; line && line < all.groups + all.count; line++)
+    for (const group *line = all.groups; line < all.groups + all.count; line++) {
+        char *name = name_line(what, line);
         for (size_t m = 0; m < line->count && line->count > 1; m++)
             if (what->values[line->members[m]].count > 0)
-                grouping_add(&lines, name_line(what, line), line->members[m]);
+                grouping_add(&lines, memory_text(name), line->members[m]);
+        free(name);
+    }
     grouping_release(&all);
     return lines;
 }

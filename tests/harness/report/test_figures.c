@@ -120,6 +120,7 @@ static void every_spelling_of_a_number_makes_a_sweep(void **state)
 {
     (void)state;
     static const char *const values[] = {"1ms", "1/10", "50Hz", "2e0"};
+    static const double exact_rates[] = {60, 40, 30, 24};
     made_point points[16];
     for (size_t i = 0; i < 16; i++) {
         bool exact = i % 2;
@@ -127,7 +128,7 @@ static void every_spelling_of_a_number_makes_a_sweep(void **state)
                                  .scheduler = i / 2 % 2 ? "optimistic" : "sequential",
                                  .lps = values[i / 4],
                                  .audit = true,
-                                 .rates = {exact ? 120.0 / (double)(i / 4 + 2) : 120},
+                                 .rates = {exact ? exact_rates[i / 4] : 120},
                                  .measure = exact ? "5" : "3",
                                  .simulated_instructions = exact ? "300" : "200"};
     }
