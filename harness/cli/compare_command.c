@@ -4,6 +4,7 @@
 #include "harness/base/args.h"
 #include "harness/base/memory.h"
 #include "harness/base/message.h"
+#include "harness/report/conditions.h"
 #include "harness/report/findings.h"
 #include "harness/report/naming.h"
 #include "harness/report/sheet.h"
@@ -17,7 +18,6 @@
 #define LEVEL (1 - STATISTICS_CONFIDENCE)
 /* One side was starved if its share of CPU time is below this much of the other's. */
 #define STARVED_SHARE 0.8
-#define LATENCY_FACTOR 1.5
 
 typedef struct {
     summary before, after;
@@ -208,7 +208,7 @@ static void warn_of_conditions(const comparison *paired)
             "%.0f%% after. Run that side again on an idle machine",
             cpu.count, paired->count, cpu.before < cpu.after ? "earlier" : "later", cpu.name,
             100 * cpu.before, 100 * cpu.after);
-    disparity latency = find_disparity(paired, core_latency, LATENCY_FACTOR);
+    disparity latency = find_disparity(paired, core_latency, CONDITIONS_LATENCY_FACTOR);
     if (latency.count > 0)
         message_warning(
             "the core latency differs in %zu of %zu configurations, most of all in %s: "

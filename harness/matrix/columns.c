@@ -78,8 +78,7 @@ static char *add_counters(matrix_columns *columns, const char *list)
         error = simulated_obstacle();
     for (size_t i = 0; i < set.count && !error; i++) {
         const char *name = set.each[i].name;
-        /* Reports keep simulated counters apart from real ones, and know them by name. */
-        add_field(columns, memory_text(name), set.simulated ? PLAN_FIELD_RUN : PLAN_FIELD_COUNTER);
+        add_field(columns, memory_text(name), PLAN_FIELD_COUNTER);
         add_field(columns, memory_format("%s" RECORD_PER_EVENT_SUFFIX, name), PLAN_FIELD_RUN);
     }
     if (!error && !columns->counters_note)

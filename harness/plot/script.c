@@ -248,9 +248,11 @@ static double bar_place(const layout *page, const plot_mark *mark)
 /* Its value, or the words that stand in its place. */
 static void write_bar_label(const layout *page, const plot_mark *mark)
 {
+    /* Written out in full, 9999 must not become 10000. */
+    int digits = fabs(mark->y) >= 1e3 && fabs(mark->y) < 1e5 ? 1 + (int)log10(fabs(mark->y)) : 3;
     fputs("set label ", page->script);
-    quote_wrapped(page->script, mark->words ? mark->words : plot_axis_number(mark->y, 3).text, 60,
-                  1);
+    quote_wrapped(page->script, mark->words ? mark->words : plot_axis_number(mark->y, digits).text,
+                  60, 1);
     if (mark->words)
         fputs(" at graph 0", page->script);
     else

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LATENCY_FACTOR 1.5 /* readings for one pair of cores stay well within this */
 #define MAX_NAMED 4
 
 static bool is_threads(const plan_setting *setting)
@@ -34,7 +33,7 @@ static char *describe_latency(const summary_experiment *experiment, const group 
         }
         free(samples);
     }
-    if (!nearest || !farthest || most <= LATENCY_FACTOR * least)
+    if (!nearest || !farthest || most <= CONDITIONS_LATENCY_FACTOR * least)
         return NULL;
     char *near = name_point(experiment, nearest, NAME_ALL, NULL);
     char *far = name_point(experiment, farthest, NAME_ALL, NULL);

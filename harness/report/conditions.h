@@ -4,6 +4,9 @@
 
 #include "harness/stats/experiment_summary.h"
 
+/* Core latencies further apart than this factor count as different. */
+#define CONDITIONS_LATENCY_FACTOR 1.5
+
 /* Each returns a warning to be freed, or NULL. */
 
 /* Of runs with as many threads whose cores were not equally far apart. */

@@ -99,32 +99,6 @@ static estimate single(double value)
     return estimate_median(&value, isnan(value) ? 0U : 1U);
 }
 
-void figures_of_simulated_counters(gallery *out, const summary_experiment *experiment)
-{
-    char *title =
-        memory_format("overhead against %s in simulated instructions", experiment->baseline);
-    char *label =
-        memory_format("Simulated instructions per event (× those of %s)", experiment->baseline);
-    draft counts = draft_begin(experiment, "simulated instructions", "simulated instructions",
-                               "Simulated instructions per committed event");
-    draft overhead = draft_begin(experiment, "simulated overhead", title, label);
-    counts.source = overhead.source = DRAFT_NOISELESS;
-    overhead.what.reference = 1;
-    for (size_t i = 0; i < experiment->point_count; i++) {
-        const summary_point *point = &experiment->points[i];
-        counts.values[i] = single(point_simulated(point, POINT_SIMULATED_INSTRUCTIONS));
-        if (point->baseline != point)
-            overhead.values[i] = single(point_simulated_overhead(point));
-    }
-    draw_bars_and_sweeps(out, &overhead,
-                         "Counted by Callgrind over the timed region, in runs that were not timed; "
-                         "the dashed line is the baseline.");
-    chart_bars(out, draft_captioned(&counts, "Counted by Callgrind over the timed region."));
-    draft_release(&counts);
-    free(label);
-    free(title);
-}
-
 /* A chart draws an estimate's `median`, which here is a mean. */
 static estimate for_chart(mean_estimate value)
 {
@@ -186,18 +160,43 @@ static void draw_counter(gallery *out, const summary_experiment *experiment, con
     free(kind);
 }
 
-void figures_of_counters(gallery *out, const summary_experiment *experiment)
+static void draw_counters(gallery *out, const summary_experiment *experiment, bool simulated)
 {
     for (size_t i = 0; i < experiment->plan->field_count; i++) {
         const plan_field *field = &experiment->plan->fields[i];
-        if (field->kind != PLAN_FIELD_COUNTER)
+        if (!field_is_counter(field, simulated))
             continue;
         char *label = memory_format("%s (%sper committed event)", field->name,
                                     strcasestr(field->name, "-CLOCK") ? "ns " : "");
         draw_counter(out, experiment, field->name, "committed", label);
         free(label);
     }
+}
+
+void figures_of_counters(gallery *out, const summary_experiment *experiment)
+{
+    draw_counters(out, experiment, false);
     draw_counter(out, experiment, "ipc", NULL, "Instructions per cycle");
+}
+
+void figures_of_simulated_counters(gallery *out, const summary_experiment *experiment)
+{
+    char *title =
+        memory_format("overhead against %s in simulated instructions", experiment->baseline);
+    char *label =
+        memory_format("Simulated instructions per event (× those of %s)", experiment->baseline);
+    draft figure = draft_begin(experiment, "simulated overhead", title, label);
+    figure.source = DRAFT_NOISELESS;
+    figure.what.reference = 1;
+    for (size_t i = 0; i < experiment->point_count; i++)
+        if (experiment->points[i].baseline != &experiment->points[i])
+            figure.values[i] = single(point_simulated_overhead(&experiment->points[i]));
+    draw_bars_and_sweeps(out, &figure,
+                         "Counted by Callgrind over the timed region, in runs that were not timed; "
+                         "the dashed line is the baseline.");
+    free(label);
+    free(title);
+    draw_counters(out, experiment, true);
 }
 
 static double largest_error(const summary_point *point)

@@ -43,6 +43,8 @@ static const char style[] =
     "figure{display:inline-block;vertical-align:top;margin:1rem 0;width:760px;max-width:100%;"
     "break-inside:avoid}figcaption{font-size:.88rem;padding-right:1.5rem}\n"
     "svg{max-width:100%;height:auto}summary{cursor:pointer;color:#005a8f}details{margin:.6rem 0}\n"
+    "@media (max-width:600px){body{padding:0 .5rem}table{font-size:.76rem}th,td{padding:.2rem "
+    ".3rem}}\n"
     "@media print{nav{display:none}.scroll{overflow:visible}}\n";
 
 static const char *const tone_classes[] = {

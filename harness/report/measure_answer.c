@@ -78,7 +78,7 @@ static void say_change(const measure_table *gathered, const change *found, FILE 
     char *where = name_point(rows, &rows->points[found->row], NAME_REST, NULL);
     if (*where)
         fprintf(out, "With %s, ", where);
-    fprintf(out, "%s changed %s", name, found->measure->name);
+    fprintf(out, "%s changed the measure \"%s\"", name, found->measure->name);
     put_amount(cell_of(found), out);
     put_certainty(cell_of(found), out);
     fputs(".\n", out);
@@ -113,7 +113,8 @@ static void say_further_changes(const measure_table *gathered, const change *cha
     grouping_release(&names);
 }
 
-static void say_changes(const measure_table *gathered, change *changes, size_t count, FILE *out)
+/* Returns whether one of them rests on a single seed. */
+static bool say_changes(const measure_table *gathered, change *changes, size_t count, FILE *out)
 {
     qsort(changes, count, sizeof *changes, compare_gravity);
     bool one_seed = false;
@@ -123,21 +124,19 @@ static void say_changes(const measure_table *gathered, change *changes, size_t c
     }
     if (count > MAX_SENTENCES)
         say_further_changes(gathered, changes + MAX_SENTENCES, count - MAX_SENTENCES, out);
-    if (one_seed)
-        fputs("One seed gives no interval; if the model is random, add seed = 1..10.\n", out);
+    return one_seed;
 }
 
-static void say_no_change(const measure_table *gathered, FILE *out)
+/* The most seeds for which the representation was held against another one. */
+static size_t seeds_compared(const measure_table *gathered, const group *time)
 {
-    size_t seeds = 0;
+    size_t most = 0;
     for (size_t i = 0; i < gathered->count; i++)
-        for (size_t row = 0; row < gathered->rows.members.count; row++) {
-            const measure_cell *cell = &gathered->measures[i].cells[row];
-            seeds = !cell->is_reference && cell->compared > seeds ? cell->compared : seeds;
+        for (size_t m = 0; m < time->count; m++) {
+            const measure_cell *cell = &gathered->measures[i].cells[time->members[m]];
+            most = !cell->is_reference && cell->compared > most ? cell->compared : most;
         }
-    if (seeds > 0)
-        fprintf(out, "No representation changed a measure%s.\n",
-                seeds == 1 ? ", for the one seed that was compared" : "");
+    return most;
 }
 
 void measure_answer_write(const summary_experiment *experiment, FILE *out)
@@ -146,17 +145,23 @@ void measure_answer_write(const summary_experiment *experiment, FILE *out)
     grouping times = summary_group(&gathered.rows.merged, setting_is_of_time, false);
     change *changes = memory_new(times.count * gathered.count, sizeof *changes);
     size_t count = 0;
-    for (size_t t = 0; t < times.count; t++)
+    size_t unchanged_seeds = 0;
+    for (const group *time = times.groups; time < times.groups + times.count; time++) {
+        size_t before = count;
         for (size_t i = 0; i < gathered.count; i++) {
-            changes[count] = gravest_change(&gathered.measures[i], &times.groups[t]);
+            changes[count] = gravest_change(&gathered.measures[i], time);
             count += changes[count].row != SIZE_MAX;
         }
+        if (count == before && seeds_compared(&gathered, time) > unchanged_seeds)
+            unchanged_seeds = seeds_compared(&gathered, time);
+    }
     if (gathered.count == 0)
         fputs("The runs have no measures to compare.\n", out);
-    else if (count == 0)
-        say_no_change(&gathered, out);
-    else
-        say_changes(&gathered, changes, count, out);
+    bool one_seed = say_changes(&gathered, changes, count, out);
+    if (unchanged_seeds > 0)
+        fprintf(out, "No %srepresentation changed a measure.\n", count > 0 ? "other " : "");
+    if (one_seed || unchanged_seeds == 1)
+        fputs("One seed gives no interval; if the model is random, add seed = 1..10.\n", out);
     free(changes);
     grouping_release(&times);
     measures_release(&gathered);

@@ -9,10 +9,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const char *const columns[] = {"measure",        "seeds",           "mean",
-                                      "mean_low",       "mean_high",       "seeds_compared",
-                                      "seeds_changed",  "exact_mean",      "difference",
-                                      "difference_low", "difference_high", "difference_p"};
+static const char *const columns[] = {"measure",        "seeds_with_value", "value",
+                                      "value_low",      "value_high",       "seeds_compared",
+                                      "seeds_changed",  "exact_value",      "difference",
+                                      "difference_low", "difference_high",  "difference_p"};
 enum {
     COLUMNS = sizeof columns / sizeof *columns
 };

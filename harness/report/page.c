@@ -36,7 +36,7 @@ static void add_overview(html *page, const summary *all, const findings *found)
         missing += all->points[i].missing;
     }
     html_heading(page, 3, "Checks");
-    html_paragraph(page, HTML_PLAIN, "Timed runs: %s finished, %s failed, %s missing.",
+    html_paragraph(page, HTML_PLAIN, "Runs: %s finished, %s failed, %s missing.",
                    number_grouped(ok).text, number_grouped(failed).text,
                    number_grouped(missing).text);
     for (size_t i = 0; i < found->count; i++) {
@@ -113,12 +113,14 @@ static void add_experiment(gallery *out, const summary_experiment *experiment)
     free(shared);
     add_measures(out, experiment);
 
-    html_heading(page, 3, "Speed");
     sheet timings = tables_timings(experiment, true, NULL);
-    const char *legend = tables_legend(&timings);
-    add_main_table(page, timings);
-    html_paragraph(page, HTML_QUIET, "%s", legend);
-    explain_no_overhead(page, experiment);
+    if (timings.rows > 0) {
+        const char *legend = tables_legend(&timings);
+        html_heading(page, 3, "Speed");
+        add_main_table(page, timings);
+        html_paragraph(page, HTML_QUIET, "%s", legend);
+        explain_no_overhead(page, experiment);
+    }
     add_table(page, tables_kernel(experiment), "Kernel figures, memory and digests");
     figures_of_timings(out, experiment);
 

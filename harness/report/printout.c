@@ -54,8 +54,8 @@ static void print_titled(sheet grid, const char *title, FILE *stream)
     sheet_release(&grid);
 }
 
-static void print_experiment(const summary_experiment *experiment, const sheet *timings,
-                             const result_part *only, FILE *stream)
+static void print_experiment(const summary_experiment *experiment, const result_part *only,
+                             FILE *stream)
 {
     const terminal_colors *colours = terminal_colors_for(stream);
     char *shared = name_shared_settings(experiment);
@@ -64,26 +64,32 @@ static void print_experiment(const summary_experiment *experiment, const sheet *
     sheet_print_text(shared, stream);
     fputc('\n', stream);
     free(shared);
-    sheet simulated = tables_simulated_counters(experiment);
-    if (simulated.rows < timings->rows) { /* else there are only names in it */
+    sheet timings = tables_timings(experiment, false, only);
+    if (timings.rows > 0) {
         fputc('\n', stream);
-        sheet_print(timings, stream);
-        fprintf(stream, "  %s%s%s\n", colours->dim, tables_legend(timings), colours->reset);
+        sheet_print(&timings, stream);
+        fprintf(stream, "  %s%s%s\n", colours->dim, tables_legend(&timings), colours->reset);
     }
+    sheet_release(&timings);
     measure_table measures = measures_gather(experiment);
     print_titled(tables_measures(&measures), "Measures, with 95% intervals over the seeds", stream);
     measures_release(&measures);
     print_titled(tables_audit(experiment, only), "Errors against exact time", stream);
-    print_titled(simulated, "Simulated counters, per committed event", stream);
+    print_titled(tables_simulated_counters(experiment), "Simulated counters, per committed event", stream);
     fputc('\n', stream);
+}
+
+static bool has_part(const summary_experiment *experiment, const result_part *part)
+{
+    for (size_t i = 0; i < experiment->point_count; i++)
+        if (experiment->points[i].part == part)
+            return true;
+    return false;
 }
 
 void printout_tables(const summary *all, const result_part *only, FILE *stream)
 {
-    for (size_t i = 0; i < all->experiment_count; i++) {
-        sheet timings = tables_timings(&all->experiments[i], false, only);
-        if (timings.rows > 0)
-            print_experiment(&all->experiments[i], &timings, only, stream);
-        sheet_release(&timings);
-    }
+    for (size_t i = 0; i < all->experiment_count; i++)
+        if (!only || has_part(&all->experiments[i], only))
+            print_experiment(&all->experiments[i], only, stream);
 }

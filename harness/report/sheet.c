@@ -55,8 +55,15 @@ static size_t *measure_columns(const sheet *grid)
 
 void sheet_print_text(const char *text, FILE *stream)
 {
-    for (; *text; text++)
-        fputc((unsigned char)*text < ' ' || *text == 0x7f ? '?' : *text, stream);
+    while (*text) {
+        size_t length = strcspn(text, "\n\t");
+        terminal_print(stream, text, length);
+        text += length;
+        if (*text) {
+            fputc(' ', stream);
+            text++;
+        }
+    }
 }
 
 static const char *colour_of(const terminal_colors *colours, html_tone tone)

@@ -30,7 +30,7 @@ void sheet_release(sheet *grid);
 void sheet_print(const sheet *grid, FILE *stream);
 void sheet_to_html(const sheet *grid, html *page);
 
-/* Prints users' text without the control characters that a terminal would obey. */
+/* Prints users' text on one line, without the control characters that a terminal would obey. */
 void sheet_print_text(const char *text, FILE *stream);
 
 #endif

@@ -17,10 +17,6 @@ static const char *const median_columns[] = {
     "wait_s",        "balance",    "peak_rss_bytes", "primary_rollbacks", "secondary_rollbacks",
     "cpu_s",         "ipc",        "core_latency_ns"};
 
-static const char *const simulated_columns[] = {POINT_SIMULATED_INSTRUCTIONS,
-                                                "simulated_cache_misses_per_event",
-                                                "simulated_branch_misses_per_event"};
-
 typedef struct {
     char **names, **values;
     size_t count;
@@ -99,13 +95,6 @@ static void put_measured(summary_row *row, const summary_point *point)
             put_text(row, plan->fields[i].name, point_audit(point, plan->fields[i].name));
 }
 
-static void put_simulated(summary_row *row, const summary_point *point)
-{
-    for (size_t i = 0; i < sizeof simulated_columns / sizeof *simulated_columns; i++)
-        put_number(row, simulated_columns[i], "", point_simulated(point, simulated_columns[i]));
-    put_number(row, "simulated_overhead", "", point_simulated_overhead(point));
-}
-
 static void put_results(summary_row *row, const summary_point *point)
 {
     history_verdict verdict = point_history_verdict(point);
@@ -178,7 +167,7 @@ static void fill_row(summary_row *row, const summary_point *point, char *const *
     put_owned(row, memory_text("note"), note_of(point));
     put_number(row, "configuration", "", (double)point->configuration + 1);
     put_results(row, point);
-    put_simulated(row, point);
+    put_number(row, "simulated_overhead", "", point_simulated_overhead(point));
     put_missing_audit_seconds(row, point);
     for (size_t i = 0; i < point->plan->setting_count; i++)
         put_seconds(row, point, point->plan->settings[i].name);

@@ -97,6 +97,11 @@ static void put_ratio(sheet *grid, const char *header, estimate value, bool inte
         put_interval(grid, value);
 }
 
+static bool has_simulated_counters(const summary_point *point)
+{
+    return !isnan(point_simulated_instructions(point));
+}
+
 sheet tables_timings(const summary_experiment *experiment, bool wide, const result_part *only)
 {
     sheet grid = {0};
@@ -106,7 +111,8 @@ sheet tables_timings(const summary_experiment *experiment, bool wide, const resu
     const summary_point **order = in_reading_order(experiment);
     for (size_t i = 0; order[i]; i++) {
         const summary_point *point = order[i];
-        if (only && point->part != only)
+        bool untimed = has_simulated_counters(point) && point->rate.count == 0;
+        if ((only && point->part != only) || (untimed && strcmp(name_status(point), "ok") == 0))
             continue;
         put_axes(&grid, experiment, point);
         if (wide)
@@ -183,7 +189,7 @@ sheet tables_kernel(const summary_experiment *experiment)
 static bool has_counters(const summary_point *point)
 {
     for (size_t i = 0; i < point->plan->field_count; i++)
-        if (point->plan->fields[i].kind == PLAN_FIELD_COUNTER &&
+        if (field_is_counter(&point->plan->fields[i], false) &&
             point_estimate(point, point->plan->fields[i].name, "committed").count > 0)
             return true;
     return false;
@@ -193,7 +199,7 @@ static void fill_counters(sheet *grid, const summary_point *point)
 {
     for (size_t i = 0; i < point->plan->field_count; i++) {
         const plan_field *field = &point->plan->fields[i];
-        if (field->kind == PLAN_FIELD_COUNTER)
+        if (field_is_counter(field, false))
             put_real(grid, field->name, point_estimate(point, field->name, "committed").median, "");
     }
     put_real(grid, "IPC", point_estimate(point, "ipc", NULL).median, "");
@@ -205,19 +211,17 @@ sheet tables_counters(const summary_experiment *experiment)
     return table_of(experiment, has_counters, fill_counters);
 }
 
-static bool has_simulated_counters(const summary_point *point)
-{
-    return !isnan(point_simulated(point, POINT_SIMULATED_INSTRUCTIONS));
-}
-
 static void fill_simulated_counters(sheet *grid, const summary_point *point)
 {
     char *against = memory_format("vs %s", point_planned(point)->baseline);
-    put_real(grid, "instructions", point_simulated(point, POINT_SIMULATED_INSTRUCTIONS), "");
+    put_real(grid, "instructions", point_simulated_instructions(point), "");
     put_real(grid, against, point_simulated_overhead(point), "×");
-    put_real(grid, "cache misses", point_simulated(point, "simulated_cache_misses_per_event"), "");
-    put_real(grid, "branch misses", point_simulated(point, "simulated_branch_misses_per_event"),
-             "");
+    for (size_t i = 0; i < point->plan->field_count; i++) {
+        const char *name = point->plan->fields[i].name;
+        if (field_is_counter(&point->plan->fields[i], true) && !strstr(name, "instructions"))
+            put_real(grid, strchr(name, '_') + 1, point_estimate(point, name, "committed").median,
+                     "");
+    }
     free(against);
 }
 

@@ -156,16 +156,23 @@ const char *point_digest(const summary_point *point)
     return "";
 }
 
-double point_simulated(const summary_point *point, const char *column)
+bool field_is_counter(const plan_field *field, bool simulated)
 {
-    return point_estimate(point, column, NULL).median;
+    static const char prefix[] = "simulated_";
+    return field->kind == PLAN_FIELD_COUNTER &&
+           (strncmp(field->name, prefix, strlen(prefix)) == 0) == simulated;
+}
+
+double point_simulated_instructions(const summary_point *point)
+{
+    return point_estimate(point, "simulated_instructions_per_event", NULL).median;
 }
 
 double point_simulated_overhead(const summary_point *point)
 {
-    return point->baseline ? point_simulated(point, POINT_SIMULATED_INSTRUCTIONS) /
-                                 point_simulated(point->baseline, POINT_SIMULATED_INSTRUCTIONS)
-                           : NAN;
+    return point->baseline
+               ? point_simulated_instructions(point) / point_simulated_instructions(point->baseline)
+               : NAN;
 }
 
 bool setting_is_in_history(const plan_setting *setting)

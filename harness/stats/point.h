@@ -8,8 +8,6 @@
 #define SUMMARY_NOISY_SPREAD 0.05 /* a point is noisy past this spread, */
 #define SUMMARY_NOISY_WIDTH 0.25  /* or when its interval is this wide beside its median */
 
-#define POINT_SIMULATED_INSTRUCTIONS "simulated_instructions_per_event"
-
 typedef struct summary_point summary_point;
 struct summary_point {
     const store_plan *plan;
@@ -52,8 +50,8 @@ const char *point_failure(const summary_point *point, const char *column);
 const char *point_audit(const summary_point *point, const char *column);
 /* The history's digest; "" if no run has one that can be read, or after a mismatch. */
 const char *point_digest(const summary_point *point);
-/* A counter from a run under Callgrind; NAN if there was none. */
-double point_simulated(const summary_point *point, const char *column);
+/* For each committed event, from a run under Callgrind; NAN if there was none. */
+double point_simulated_instructions(const summary_point *point);
 /* Its simulated instructions for each event over the baseline's; NAN unless both have them. */
 double point_simulated_overhead(const summary_point *point);
 /* An audited count, or a time given as a decimal or as p/q of any length; else NAN. */
@@ -66,6 +64,9 @@ bool digest_is_readable(const char *cell);
 /* Whether one is what a spreadsheet, which keeps 15 digits, makes of the other. Both are readable.
  */
 bool digests_differ_by_rounding(const char *a, const char *b);
+
+/* Whether the field is a counter, and one that Callgrind simulates or else a real one. */
+bool field_is_counter(const plan_field *field, bool simulated);
 
 /* Choices of settings. */
 typedef bool setting_choice(const plan_setting *setting);

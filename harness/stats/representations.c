@@ -65,7 +65,7 @@ representation_list representations_gather(const summary_experiment *experiment)
             const summary_point *point = &experiment->points[rests.groups[r].members[m]];
             owner[rests.groups[r].members[m]]->points[r] = point;
             timed |= point->rate.count > 0;
-            list.simulated |= !isnan(point_simulated(point, POINT_SIMULATED_INSTRUCTIONS));
+            list.simulated |= !isnan(point_simulated_instructions(point));
         }
     list.simulated &= !timed;
     for (size_t h = 0; h < histories.count; h++)
@@ -90,8 +90,7 @@ static double ratio_in(const representation_list *list, const summary_point *own
                        const summary_point *other, uint32_t repeat)
 {
     if (list->simulated)
-        return point_simulated(own, POINT_SIMULATED_INSTRUCTIONS) /
-               point_simulated(other, POINT_SIMULATED_INSTRUCTIONS);
+        return point_simulated_instructions(own) / point_simulated_instructions(other);
     return point_rate(other, repeat) / point_rate(own, repeat);
 }
 

@@ -104,6 +104,8 @@ bool made_append(store *results, const made_matrix *matrix, size_t point, uint32
     snprintf(texts[0], sizeof texts[0], "%.9g", MADE_COMMITTED / fabs(rate));
     snprintf(texts[1], sizeof texts[1], "%.9g", fabs(rate));
     snprintf(texts[2], sizeof texts[2], "%zu", point);
+    if (rate == MADE_UNTIMED)
+        texts[0][0] = texts[1][0] = '\0';
     const char *values[FIELDS] = {"1000000",
                                   optimistic ? "1250000" : "1000000",
                                   optimistic ? "250000" : "0",

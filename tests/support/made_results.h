@@ -7,6 +7,7 @@
 
 #define MADE_DIGEST "460bba883c9e8294"
 #define MADE_COMMITTED 1000000
+#define MADE_UNTIMED 1e300 /* the rate of a run that finished without a timing */
 
 /* A configuration. What is left out is experiment "e", int64, sequential, 1 thread, 64 LPs. */
 typedef struct {

@@ -68,13 +68,14 @@ static void the_answer_opens_the_printout_and_the_page(void **state)
         "  additive gave another history, which is no error: the times are exact, but counters "
         "order the ties.\n"
         "  int64 (tick 1ms) gave another history, because delays were rounded to the tick.\n"
-        "  double changed m by -1 from the exact 10, or -10%.\n"
+        "  double changed the measure \"m\" by -1 from the exact 10, or -10%.\n"
+        "  No other representation changed a measure.\n"
         "  One seed gives no interval; if the model is random, add seed = 1..10.\n"
         "  rational64 failed (overflow).\n\n";
     const char *out = REPORT(points, "all").out;
     assert_string_equal(test_keep(memory_text_part(out, strlen(expected))), expected);
     const char *page = scratch_read("all/report.html");
-    assert_contains(page, "<li>double changed m by -1");
+    assert_contains(page, "<li>double changed the measure &quot;m&quot; by -1");
     assert_true(strstr(page, "<li>") < strstr(page, "<p"));
     const table *rows = made_table("all/summary.csv");
     assert_string_equal(made_cell(rows, 0, "exact_history"), "no");
@@ -157,17 +158,19 @@ static void measures_are_paired_by_seed(void **state)
         {.time = "float", .seed = "2", .measure = "170", SIX(1)},
         {.time = "float", .seed = "3", .measure = "571", SIX(1)}};
     const char *out = REPORT(points, "paired").out;
-    assert_contains(out,
-                    "float changed m by -30 from the exact 300, or -10% (mean of 3 seeds, 95% "
-                    "interval -32.5 to -27.5).\n  double changed m by +2 from the exact 300, or "
-                    "+0.667% (mean of 3 seeds, 95% interval -0.484 to +4.48; it may be chance).");
+    assert_contains(
+        out,
+        "float changed the measure \"m\" by -30 from the exact 300, or -10% (mean of 3 seeds, 95% "
+        "interval -32.5 to -27.5).\n  double changed the measure \"m\" by +2 from the exact 300, "
+        "or "
+        "+0.667% (mean of 3 seeds, 95% interval -0.484 to +4.48; it may be chance).");
     assert_contains(out, "No exact representation finished for 1 of 4 seeds.");
     const table *rows = made_table("paired/measures.csv");
     assert_int_equal(rows->row_count, 3);
-    assert_string_equal(made_cell(rows, 0, "seeds"), "3");
-    assert_near(rows, 0, "mean_high", 300 + 4.3027 * sqrt(70000.0 / 3));
-    assert_string_equal(made_cell(rows, 1, "seeds"), "4");
-    assert_string_equal(made_cell(rows, 1, "mean"), "250");
+    assert_string_equal(made_cell(rows, 0, "seeds_with_value"), "3");
+    assert_near(rows, 0, "value_high", 300 + 4.3027 * sqrt(70000.0 / 3));
+    assert_string_equal(made_cell(rows, 1, "seeds_with_value"), "4");
+    assert_string_equal(made_cell(rows, 1, "value"), "250");
     assert_string_equal(made_cell(rows, 1, "seeds_changed"), "3");
     assert_near(rows, 1, "difference_high", 2 + 4.3027 / sqrt(3));
     /* With two degrees of freedom p is 1 - t / sqrt(2 + t^2). Holm doubles the smaller of two. */
@@ -182,7 +185,7 @@ static void a_measure_must_not_depend_on_the_scheduler(void **state)
                            {SIX(1), .measure = "1", .time = "double"},
                            {SIX(1), .measure = "1", .scheduler = "optimistic"}};
     spawn_result run = REPORT(points, "steady");
-    assert_contains(run.out, "No representation changed a measure, for the one seed");
+    assert_contains(run.out, "No representation changed a measure.\n  One seed gives no");
     assert_lacks(run.err, "disagree");
     points[2].measure = "2";
     assert_contains(REPORT(points, "unsteady").err, "disagree in the measure m");
@@ -223,12 +226,27 @@ static void escape_codes_stay_off_the_terminal(void **state)
 {
     (void)state;
     static const made_point points[] = {
-        {"e\033[2J", "double", .lps = "a\033]0;x\a", SIX(1), .measure = "1"},
-        {"e\033[2J", "int64", .lps = "a\033]0;x\a", SIX(1), .measure = "2"},
+        {"e\033[2J", "double", .lps = "a\033]0;x\a\xc2\x9b", SIX(1), .measure = "1"},
+        {"e\033[2J", "int64", .lps = "a\033]0;x\a\xc2\x9b", SIX(1), .measure = "2"},
         {"e\033[2J", "int64", .lps = "b", SIX(1), .measure = "2"}};
     const char *out = REPORT(points, "escapes").out;
     assert_contains(out, "With lps=a");
-    assert_null(strpbrk(out, "\033\a"));
+    assert_null(strpbrk(out, "\033\a\x9b"));
+}
+
+static void simulated_counters_give_the_cost_in_instructions(void **state)
+{
+    (void)state;
+    static const made_point points[] = {
+        {.time = "double", .rates = {MADE_UNTIMED}, .simulated_instructions = "200"},
+        {.time = "mpq", .rates = {MADE_UNTIMED}, .simulated_instructions = "900"},
+        {.time = "int64", .rates = {MADE_UNTIMED}, .simulated_instructions = "150"}};
+    const char *out = REPORT(points, "simulated").out;
+    assert_contains(out,
+                    "is int64, which takes 0.750 times as many simulated instructions as double");
+    assert_lacks(out, "interval");
+    assert_string_equal(made_cell(made_table("simulated/summary.csv"), 1, "simulated_overhead"),
+                        "4.5");
 }
 
 static void durations_have_plain_numbers_in_the_summary(void **state)
@@ -257,6 +275,7 @@ int main(void)
         cmocka_unit_test(unlike_core_latency_is_a_warning),
         cmocka_unit_test(runs_of_different_sittings_are_named),
         cmocka_unit_test(escape_codes_stay_off_the_terminal),
+        cmocka_unit_test(simulated_counters_give_the_cost_in_instructions),
         cmocka_unit_test(durations_have_plain_numbers_in_the_summary),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
