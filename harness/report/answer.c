@@ -35,7 +35,8 @@ static void say_of_each(const answer *self, phrase *say)
         if (words)
             grouping_add(&said, words, i);
     }
-    for (const group *same = said.groups; same && same < said.groups + said.count; same++) {
+    for (size_t g = 0; g < said.count; g++) {
+        const group *same = &said.groups[g];
         for (size_t m = 0; m < same->count; m++) {
             fputs(name_separator(m, same->count), self->out);
             put_name(self, &self->list.items[same->members[m]]);
@@ -122,7 +123,7 @@ static char *of_doubt(const answer *self, const representation *own)
         return memory_text("cannot be trusted, because runs that must have one digest differ");
     if (own->unknown == 0)
         return NULL;
-    return counted(self, "had no finished run with a digest", own->unknown);
+    return counted(self, "had no finished run with a digest that can be compared", own->unknown);
 }
 
 static void say_what_reference_is_missing(const answer *self)
@@ -138,7 +139,7 @@ static void say_what_reference_is_missing(const answer *self)
     }
     size_t finished = 0;
     bool has_rational = false;
-    for (const representation *own = list->items; own && own < list->items + list->count; own++) {
+    for (const representation *own = list->items; own < list->items + list->count; own++) {
         finished += own->finished;
         has_rational |= strcmp(point_setting(own->first, "time"), "rational") == 0;
     }
@@ -169,7 +170,7 @@ static const representation *cheapest(const answer *self, bool exact_time, size_
     const representation *best = NULL;
     size_t most = 0;
     *candidates = 0;
-    for (const representation *own = list->items; own && own < list->items + list->count; own++) {
+    for (const representation *own = list->items; own < list->items + list->count; own++) {
         size_t timed = representation_cost(list, own, own).configurations;
         if (!is_candidate(self, own, exact_time) || timed == 0)
             continue;

@@ -157,7 +157,8 @@ static grouping find_lines(const chart *what, const char *setting)
             grouping_add(&all, name_point(experiment, &experiment->points[i], NAME_ALL, setting),
                          i);
     grouping lines = {0};
-    for (const group *line = all.groups; line < all.groups + all.count; line++) {
+    for (size_t g = 0; g < all.count; g++) {
+        const group *line = &all.groups[g];
         char *name = name_line(what, line);
         for (size_t m = 0; m < line->count && line->count > 1; m++)
             if (what->values[line->members[m]].count > 0)
@@ -176,10 +177,10 @@ static char *choose_x(const chart *what, const grouping *lines, const char *sett
     double low = NAN;
     double least_positive = NAN;
     double high = NAN;
-    for (const group *line = lines->groups; line && line < lines->groups + lines->count; line++)
-        for (size_t m = 0; m < line->count; m++) {
+    for (size_t g = 0; g < lines->count; g++)
+        for (size_t m = 0; m < lines->groups[g].count; m++) {
             setting_number place = setting_number_read(
-                point_setting(&what->experiment->points[line->members[m]], setting));
+                point_setting(&what->experiment->points[lines->groups[g].members[m]], setting));
             unit = unit ? unit : place.unit;
             low = fmin(low, place.value);
             least_positive = place.value > 0 ? fmin(least_positive, place.value) : least_positive;
@@ -237,7 +238,8 @@ static void place_by_time(line_place *places, const grouping *lines, const group
 static void place_by_line(line_place *places, const grouping *sets, gallery_series *series)
 {
     size_t parts = 0;
-    for (const group *set = sets->groups; set && set < sets->groups + sets->count; set++) {
+    for (size_t g = 0; g < sets->count; g++) {
+        const group *set = &sets->groups[g];
         size_t step = split(series, set->count, MAX_LINES);
         for (size_t m = 0; m < set->count; m++)
             *places++ = (line_place){set->members[m], parts + m / step, (unsigned)(m % step)};

@@ -146,7 +146,8 @@ void measure_answer_write(const summary_experiment *experiment, FILE *out)
     change *changes = memory_new(times.count * gathered.count, sizeof *changes);
     size_t count = 0;
     size_t unchanged_seeds = 0;
-    for (const group *time = times.groups; time < times.groups + times.count; time++) {
+    for (size_t g = 0; g < times.count; g++) {
+        const group *time = &times.groups[g];
         size_t before = count;
         for (size_t i = 0; i < gathered.count; i++) {
             changes[count] = gravest_change(&gathered.measures[i], time);

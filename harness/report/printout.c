@@ -75,7 +75,8 @@ static void print_experiment(const summary_experiment *experiment, const result_
     print_titled(tables_measures(&measures), "Measures, with 95% intervals over the seeds", stream);
     measures_release(&measures);
     print_titled(tables_audit(experiment, only), "Errors against exact time", stream);
-    print_titled(tables_simulated_counters(experiment), "Simulated counters, per committed event", stream);
+    print_titled(tables_simulated_counters(experiment), "Simulated counters, per committed event",
+                 stream);
     fputc('\n', stream);
 }
 

@@ -51,7 +51,8 @@ static bool can_be_reference(const summary_point *point)
 static void find_references(summary_experiment *experiment)
 {
     grouping cases = summary_group(experiment, setting_is_of_case, false);
-    for (const group *same = cases.groups; same && same < cases.groups + cases.count; same++) {
+    for (size_t g = 0; g < cases.count; g++) {
+        const group *same = &cases.groups[g];
         const summary_point *best = NULL;
         for (size_t m = 0; m < same->count; m++) {
             const summary_point *point = &experiment->points[same->members[m]];
@@ -72,7 +73,8 @@ void exactness_find_references(summary *all)
 
 history_verdict point_history_verdict(const summary_point *point)
 {
-    if (!point->exact || !*point_digest(point))
+    if (!point->exact || !*point_digest(point) ||
+        digests_differ_by_rounding(point_digest(point), point_digest(point->exact)))
         return HISTORY_UNKNOWN;
     return strcasecmp(point_digest(point), point_digest(point->exact)) == 0 ? HISTORY_EXACT
                                                                             : HISTORY_OTHER;

@@ -139,6 +139,16 @@ static void runs_that_disagree_are_no_reference(void **state)
     assert_lacks(run.out, "gave the exact");
 }
 
+static void a_digest_that_a_spreadsheet_rounded_is_no_other_history(void **state)
+{
+    (void)state;
+    static const made_point points[] = {{.time = "double", SIX(1), .digest = "1234567890123450"},
+                                        {SIX(1), .digest = "1234567890123456"}};
+    const char *out = REPORT(points, "rounded").out;
+    assert_contains(out, "double had no finished run with a digest that can be compared");
+    assert_lacks(out, "another history");
+}
+
 /* The seeds differ far more than the representations do, so only pairing finds the change. In
  * double the differences are 1, 2 and 3, and Student's t for two degrees of freedom is 4.3027. */
 static void measures_are_paired_by_seed(void **state)
@@ -270,6 +280,7 @@ int main(void)
         cmocka_unit_test(what_is_missing_is_said),
         cmocka_unit_test(a_type_that_failed_somewhere_cannot_be_cheapest),
         cmocka_unit_test(runs_that_disagree_are_no_reference),
+        cmocka_unit_test(a_digest_that_a_spreadsheet_rounded_is_no_other_history),
         cmocka_unit_test(measures_are_paired_by_seed),
         cmocka_unit_test(a_measure_must_not_depend_on_the_scheduler),
         cmocka_unit_test(unlike_core_latency_is_a_warning),
