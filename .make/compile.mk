@@ -4,7 +4,7 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow $(if $(WERROR),-Werror)
 # Floating time is rounded at each step, so nothing may be fused.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fPIC -fvisibility=hidden \
 	-fno-semantic-interposition
-KERNEL_LIBS := -lurcu-bp -lurcu-cds -lurcu-common -lgmp -lhwloc -ljansson -lexpat -lm -pthread
+KERNEL_LIBS := -lurcu-bp -lurcu-cds -lurcu-common -lgmp -lhwloc -ljansson -lexpat -lrt -lm -pthread
 HARNESS_LIBS := -lpapi -lpfm -linih -lcsv -ldl
 ifdef SANITIZE
 LANGUAGE += -fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer

@@ -21,7 +21,7 @@ define sealed_archive
 	@$(call say,AR,$@)
 	$(CC) -r -nostdlib -o $(@:.a=.o) $(1)
 	$(OBJCOPY) --localize-hidden --wildcard --keep-global-symbol='chronon_*' \
-		--keep-global-symbol=main $(@:.a=.o)
+		--keep-global-symbol=main --keep-global-symbol=__assert_fail $(@:.a=.o)
 	@rm -f $@
 	$(AR) qcs $@ $(@:.a=.o)
 	@rm $(@:.a=.o)

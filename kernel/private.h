@@ -9,6 +9,7 @@
 #include "base/digits.h"
 #include "base/memory.h"
 #include "base/names.h"
+#include "fault/aborts.h"
 #include "thread/cpu_quota.h"
 #include "thread/placement.h"
 #include "time/descriptor.h"

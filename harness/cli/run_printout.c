@@ -2,11 +2,13 @@
 
 #include "harness/base/number.h"
 #include "harness/base/terminal.h"
+#include "harness/cli/bottleneck.h"
 #include "kernel/private.h"
 
 #include <gmp.h>
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 
 enum {
     LONGEST_TIME = 44
@@ -119,6 +121,8 @@ static void print_speed(const page *to, const run_record *record)
         label(to, "Threads");
         fprintf(to->out, "balance %.2f, waited %s, %s remote events", result->balance,
                 number_seconds(result->wait_s).text, number_grouped(result->remote_events).text);
+        if (record->details.mail_batches > 0)
+            fprintf(to->out, " at %.3g a batch", record->events_per_batch);
         if (!isnan(record->details.core_latency_ns))
             fprintf(to->out, ", core latency %.0f ns", record->details.core_latency_ns);
         fputc('\n', to->out);
@@ -155,7 +159,7 @@ static void print_protocol(const page *to, const run_record *record)
     const chronon_result *result = &record->result;
     if (result->rollbacks > 0) {
         label(to, "Rollbacks");
-        fprintf(to->out, "%s (%s secondary) undid %s events: efficiency %.1f%%\n",
+        fprintf(to->out, "%s (%s secondary) undid %s events; %.1f%% of those run were committed\n",
                 number_grouped(result->rollbacks).text,
                 number_grouped(result->secondary_rollbacks).text,
                 number_grouped(result->rolled_back).text, 100 * record->efficiency);
@@ -163,6 +167,9 @@ static void print_protocol(const page *to, const run_record *record)
     print_tallies(to, "Protocol",
                   (const tally[]){{result->gvt_rounds, "GVT rounds"},
                                   {result->anti_messages, "anti-messages"},
+                                  {record->details.cyclic_rollbacks, "cyclic rollbacks"},
+                                  {record->details.deferred, "events deferred"},
+                                  {record->details.faults_undone, "faults undone"},
                                   {result->resends_saved, "re-sends saved"},
                                   {result->dropped, "events dropped"},
                                   {result->coasted, "events coasted"},
@@ -171,6 +178,14 @@ static void print_protocol(const page *to, const run_record *record)
                                   {result->grants, "grants"},
                                   {result->agreements, "quantum agreements"},
                                   {0}});
+}
+
+static void print_bottleneck(const page *to, const run_request *request, const run_record *record)
+{
+    char *text = bottleneck_describe(request, record);
+    label(to, "Limited by");
+    fprintf(to->out, "%s\n", text);
+    free(text);
 }
 
 static void print_counters(const page *to, const run_record *record)
@@ -268,6 +283,8 @@ void summary_print(FILE *stream, const run_request *request, const run_record *r
     if (record_is_counted(record))
         print_counters(&to, record);
     print_protocol(&to, record);
+    if (record_is_timed(record) && record->result.threads > 1 && record->result.committed > 0)
+        print_bottleneck(&to, request, record);
     if (request->options.audit)
         print_audit(&to, record);
     if (record_is_counted(record))

@@ -5,6 +5,7 @@
 #include "harness/base/number.h"
 #include "harness/base/process.h"
 #include "harness/base/progress.h"
+#include "harness/measure/model_aborts.h"
 #include "harness/measure/run_files.h"
 #include "harness/measure/simulated.h"
 #include "harness/measure/system_facts.h"
@@ -110,6 +111,8 @@ static void derive(run_record *record)
     record->message = result->message[0] ? result->message : NULL;
     record->events_per_s = ratio((double)result->committed, result->wall_s);
     record->efficiency = ratio((double)result->committed, (double)result->executed);
+    record->events_per_batch =
+        ratio((double)record->details.mailed, (double)record->details.mail_batches);
     record->peak_rss_bytes = record->counters.simulated ? UINT64_MAX : system_peak_rss();
     record->ipc = counters_ipc(&record->counters);
     record->first_wrong_lp =
@@ -132,7 +135,8 @@ static void simulate(const run_request *request, measurement *run, run_record *r
     progress_begin(&run->progress, 1);
     /* A bar would be drawn over output that goes to the same terminal. */
     run->progress.live &= run->files.output.stream != stdout;
-    chronon_more_options more = {.size = sizeof more};
+    chronon_more_options more = {.size = sizeof more, .contain_faults = true};
+    model_aborts_catch(request->model);
     record->details.size = sizeof record->details;
     chronon_run_detailed(request->model, &options, &more, &record->result, &record->details);
     progress_clear(&run->progress);

@@ -20,7 +20,7 @@ typedef struct {
     chronon_details details;
     counter_set counters;
     const char *stop_reason, *message;
-    double events_per_s, efficiency;
+    double events_per_s, efficiency, events_per_batch;
     uint64_t peak_rss_bytes;
     uint64_t first_wrong_lp; /* CHRONON_NO_EVENT if none */
 

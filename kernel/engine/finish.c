@@ -21,6 +21,7 @@ static void call_hook(worker *w, void *end)
 
 static bool finish_lp(worker *w, event *end)
 {
+    w->sim->finish_guard.context = &w->handler;
     if (!execute_guarded(w, call_hook, end) || handler_has_failed(&w->handler)) {
         execute_refuse(w, end);
         return false;
@@ -41,6 +42,7 @@ static bool call_hooks(simulation *sim, const sim_time *now)
         w->handler.out = &setup->out; /* the thread has gone, and its escape with it */
         w->handler.most_bulk_bytes = UINT64_MAX;
     }
+    fault_guard_begin(&sim->finish_guard, sim->containment, &sim->workers[0]->handler);
     event end = {.at.time = *now};
     for (uint32_t lp = 0; lp < setup->lps; lp++) {
         end.slot = partition_slot(&sim->constants.map, lp);

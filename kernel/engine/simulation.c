@@ -5,6 +5,7 @@
 #include "engine/constants.h"
 #include "engine/instants.h"
 #include "engine/lookahead.h"
+#include "engine/lp_storage.h"
 #include "engine/result.h"
 #include "engine/safe_events.h"
 #include "engine/scheduler.h"
@@ -50,46 +51,12 @@ static worker *create_worker(simulation *sim, uint32_t index)
     return w;
 }
 
-/* The state follows the head, and it is the state that must be aligned. */
-static void create_lps(worker *w)
-{
-    const run_plan *plan = w->sim->plan;
-    uint32_t count = w->constants.map.first[w->index + 1] - w->first_slot;
-    size_t padding = -sizeof(lp_head) % plan->setup->alignment;
-    size_t bytes = padding + count * w->constants.lp_stride;
-    w->lps = memset(memory_aligned(&w->out, bytes), 0, bytes);
-    w->lp_zero = (uintptr_t)w->lps + padding - w->first_slot * w->constants.lp_stride;
-    w->slot_count = count;
-    for (uint32_t slot = w->first_slot; slot < w->first_slot + count; slot++) {
-        lp_head *lp = lp_at(w, slot);
-        uint64_t id = partition_lp(&w->constants.map, slot);
-        lp->random = chronon_mix(chronon_mix(plan->options->seed) + id);
-        lp->origin = id << SEQ_BITS;
-        if (w->constants.mark_offset)
-            *lp_mark(&w->constants, lp) = time_zero();
-    }
-}
-
-static void destroy_lps(worker *w)
-{
-    const chronon_setup *setup = w->sim->plan->setup;
-    for (uint32_t i = 0; (setup->marks || setup->memory) && i < w->slot_count; i++) {
-        lp_head *lp = lp_at(w, w->first_slot + i);
-        if (setup->marks)
-            time_release(lp_mark(&w->constants, lp));
-        for (int which = 0; setup->memory && which < HEAP_COUNT; which++)
-            lp_heap_destroy(((heap_segment **)(lp_state(lp) + setup->layout.segments))[which]);
-    }
-    free(w->lps);
-}
-
-/* On the worker's own thread, so that the memory is near it. Each thread's LPs are a block of their
- * own, as a huge page that several shared would lie on one NUMA node. */
+/* On the worker's own thread, so that the memory is near it. */
 static void furnish_worker(worker *w)
 {
     simulation *sim = w->sim;
     const run_plan *plan = sim->plan;
-    create_lps(w);
+    lp_storage_create(w);
     queue_kind heap_kind =
         plan->scheduler == SCHEDULER_SEQUENTIAL ? QUEUE_HEAP_WITHOUT_KEYS : QUEUE_HEAP;
     queue_init(&w->queue, &w->out, plan->heap_queue ? heap_kind : QUEUE_CALENDAR);
@@ -98,12 +65,14 @@ static void furnish_worker(worker *w)
     mailer_init(&w->mail, &w->out, &w->handler.pool, sim->inboxes, w->index, plan->threads);
     handler_init(&w->handler, &w->out, plan->setup,
                  plan->options->audit ? &audited_instants_calls : &instants_calls, sizeof(event));
+    w->handler.dirty_pages = w->dirty_pages.first ? &w->dirty_pages : NULL;
+    fault_guard_begin(&w->guard, sim->containment, &w->handler);
     w->handler.keeps_outputs = plan->options->on_output != NULL;
 }
 
 static void destroy_worker(worker *w)
 {
-    destroy_lps(w);
+    lp_storage_destroy(w);
     instants_release(w);
     queue_destroy(&w->queue);
     mailer_destroy(&w->mail);
@@ -166,6 +135,8 @@ static void work(void *context, uint32_t thread)
     } else {
         simulation_halt(sim, CHRONON_STOP_MEMORY);
     }
+    w->handler.state = NULL;
+    fault_guard_end(&w->guard);
     if (scheduler_of(sim)->leave)
         scheduler_of(sim)->leave(w);
     if (timed && options->on_thread_end)
@@ -195,6 +166,7 @@ static void watch(void *context)
 static void destroy(void *object)
 {
     simulation *sim = object;
+    fault_guard_end(&sim->finish_guard);
     if (scheduler_of(sim)->release)
         scheduler_of(sim)->release(sim);
     for (uint32_t thread = 0; sim->workers && thread < sim->plan->threads; thread++)
@@ -219,6 +191,7 @@ static void populate(simulation *sim)
     for (uint32_t thread = 0; thread < plan->threads; thread++) {
         __cds_lfs_init(&sim->inboxes[thread].stack);
         doorbell_init(&sim->inboxes[thread].bell);
+        doorbell_join(&sim->inboxes[thread].bell, &sim->fenced_bells);
     }
     commit_log_create(sim, out);
     sim->workers = memory_zeroed(out, plan->threads, sizeof(worker *));
@@ -238,6 +211,8 @@ static void run(const run_plan *plan)
     chronon_result *result = plan->setup->result;
     if (plan->more.check_only)
         return;
+    if (plan->more.contain_faults)
+        sim->containment = containment_create(plan->setup);
     populate(sim);
     int error = team_run(&(team_job){plan->threads, sim, work, watch, plan->core_latency_ns});
     if (error == 0) {

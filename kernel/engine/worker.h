@@ -4,6 +4,7 @@
 
 #include "engine/engine.h"
 #include "engine/lbts.h"
+#include "fault/containment.h"
 #include "model/handler.h"
 #include "model/links.h"
 #include "model/partition.h"
@@ -55,7 +56,10 @@ typedef struct {
     lbts_slot *lbts_slots;
     struct commit_log *commit_log; /* NULL if nothing observes the run */
     void *scheduler_shared;
+    const containment *containment; /* NULL unless the run contains faults */
+    fault_guard finish_guard;       /* of the calling thread */
 
+    atomic_uint fenced_bells; /* of the inboxes */
     atomic_bool interrupted;
     atomic_int halt; /* a chronon_stop that ends the run at once; CHRONON_STOP_END if none */
     alignas(CACHE_LINE) _Atomic int64_t pending_bytes; /* summed over the threads */
@@ -108,6 +112,7 @@ struct worker {
 
     simulation *sim;
     char *lps;
+    dirty_pages dirty_pages; /* of `lps`; zeroed unless they are tracked */
     uint32_t index;
     lbts_member lbts;
     bool unmerged_entries; /* it has committed some that it has not handed to the commit log */
@@ -116,6 +121,7 @@ struct worker {
     void *scheduler_own;
     failure failure;
     wrapped_send first_wrapped;
+    fault_guard guard;
     escape out;
 
     /* For the watching thread. */

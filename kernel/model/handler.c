@@ -80,7 +80,7 @@ void handler_take_bulk(handler_context *context, size_t bytes)
     context->needs_reset = true;
     context->bulk_bytes += bytes;
     if (context->bulk_bytes > context->most_bulk_bytes)
-        handler_abandon(context, ABANDON_UNSAFE);
+        handler_abandon(context, ABANDON_RAN_AWAY);
 }
 
 void chronon_private_grow(chronon_lp *lp)
@@ -90,7 +90,7 @@ void chronon_private_grow(chronon_lp *lp)
     size_t capacity = used + used / 2 + 16;
     /* The outbox keeps its size, so only a handler that sends more than any before gets here. */
     if (capacity * sizeof *context->outbox > context->most_bulk_bytes)
-        handler_abandon(context, ABANDON_UNSAFE);
+        handler_abandon(context, ABANDON_RAN_AWAY);
     handler_enter_kernel(context);
     context->outbox =
         memory_resize(context->out, context->outbox, capacity, sizeof *context->outbox);

@@ -3,6 +3,7 @@
 #define CHRONON_MODEL_HANDLER_H
 
 #include "base/box.h"
+#include "base/dirty_pages.h"
 #include "model/exponential.h"
 #include "model/setup.h"
 
@@ -45,7 +46,9 @@ enum {
 /* Why a handler was left before it returned. */
 typedef enum {
     ABANDON_FAILED = 1, /* it cannot go on, and `failure` says why */
-    ABANDON_UNSAFE      /* it may be in an impossible state, so it must wait until it is safe */
+    /* These were speculative, and may have met an impossible state. */
+    ABANDON_CRASHED,
+    ABANDON_RAN_AWAY /* it took too long, or too much memory */
 } abandon_reason;
 
 enum {
@@ -80,8 +83,10 @@ struct handler_context {
     chronon_instant elapsed;
     escape *out;
     block_pool pool;
+    dirty_pages *dirty_pages; /* of this thread's LPs; NULL if they are not tracked */
 
-    /* A handler that takes more than this is abandoned as unsafe; UINT64_MAX if it is safe. */
+    /* A handler that takes more than this has run away. UINT64_MAX unless it is speculative, in a
+     * run that contains faults. */
     uint64_t most_bulk_bytes;
     escape abandon;
     abandon_reason abandoned_for;

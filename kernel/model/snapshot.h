@@ -1,5 +1,5 @@
 /* A copy of all that a handler can change in its LP: the state, and the memory that it allocates.
- */
+ * Where the thread tracks dirty pages, it leaves out the pages that no event has written. */
 #ifndef CHRONON_MODEL_SNAPSHOT_H
 #define CHRONON_MODEL_SNAPSHOT_H
 
@@ -10,7 +10,7 @@ typedef struct {
 } snapshot;
 
 snapshot *snapshot_take(handler_context *context, char *state);
-void snapshot_restore(const snapshot *saved);
+void snapshot_restore(handler_context *context, char *state, const snapshot *saved);
 
 static inline bool snapshot_equal(const snapshot *a, const snapshot *b)
 {

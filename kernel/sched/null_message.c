@@ -60,8 +60,9 @@ static void make_promise(worker *w, double bound)
     worker_jitter(w);
     /* Releases the mail flushed above. */
     atomic_store_explicit(&own->key, key, memory_order_release);
-    for (uint32_t thread = 0; thread < w->sim->plan->threads; thread++)
-        doorbell_ring(&w->sim->inboxes[thread].bell);
+    if (doorbell_any_may_sleep(&w->sim->fenced_bells))
+        for (uint32_t thread = 0; thread < w->sim->plan->threads; thread++)
+            doorbell_ring(&w->sim->inboxes[thread].bell);
     w->counts.null_messages += w->sim->plan->threads - 1;
 }
 

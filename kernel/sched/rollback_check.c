@@ -94,7 +94,7 @@ static const char *run_twice(worker *w, trial *t, const event *e, lp_head *lp)
         agreements = time_context_agreements(w->constants.times);
         run_and_note(w, &t->first, e, lp);
         execute_reset(w);
-        snapshot_restore(t->before);
+        snapshot_restore(&w->handler, lp_state(lp), t->before);
         lp->random = random;
         w->handler.heap_bytes = heap_bytes;
     } while (w->handler.setup->memory && agreements != time_context_agreements(w->constants.times));

@@ -30,7 +30,22 @@ void doorbell_init(doorbell *bell)
     bell->always_fenced =
         syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) != 0;
     bell->fenced_waits = 0;
+    bell->fenced_bells = NULL;
     atomic_init(&bell->state, bell->always_fenced ? DOORBELL_FENCED : 0);
+}
+
+/* Relaxed: a rise comes before any other thread starts, or before a barrier, and a late fall costs
+ * only a look at the bells. */
+static void count_fenced(const doorbell *bell, int change)
+{
+    if (bell->fenced_bells)
+        atomic_fetch_add_explicit(bell->fenced_bells, (unsigned)change, memory_order_relaxed);
+}
+
+void doorbell_join(doorbell *bell, atomic_uint *fenced_bells)
+{
+    bell->fenced_bells = fenced_bells;
+    count_fenced(bell, bell->always_fenced);
 }
 
 void doorbell_wake(doorbell *bell)
@@ -43,8 +58,10 @@ void doorbell_wake(doorbell *bell)
 void doorbell_arm(doorbell *bell)
 {
     /* Acquires the condition of any doorbell_wake that came first. */
-    if (!(atomic_exchange(&bell->state, DOORBELL_FENCED | DOORBELL_ASLEEP) & DOORBELL_FENCED))
+    if (!(atomic_exchange(&bell->state, DOORBELL_FENCED | DOORBELL_ASLEEP) & DOORBELL_FENCED)) {
+        count_fenced(bell, 1);
         bell->always_fenced = syscall(SYS_membarrier, MEMBARRIER_CMD_PRIVATE_EXPEDITED, 0, 0) != 0;
+    }
     bell->fenced_waits = bell->always_fenced ? 0 : FENCED_WAITS;
 }
 
@@ -78,9 +95,11 @@ uint64_t waiter_end(waiter *wait)
 {
     doorbell *bell = wait->bell;
     /* Relaxed: the owner is awake, and its next doorbell_arm orders what it needs. */
-    if (wait->armed)
+    if (wait->armed) {
         atomic_fetch_and_explicit(&bell->state, ~(unsigned)DOORBELL_ASLEEP, memory_order_relaxed);
-    else if (bell->fenced_waits > 0 && --bell->fenced_waits == 0)
+    } else if (bell->fenced_waits > 0 && --bell->fenced_waits == 0) {
         atomic_store_explicit(&bell->state, 0, memory_order_relaxed);
+        count_fenced(bell, -1);
+    }
     return wait->since_ns ? clock_ns() - wait->since_ns : 0;
 }

@@ -25,6 +25,7 @@ typedef struct {
     uint32_t
         fenced_waits; /* the owner's: waits without sleep that remain before FENCED is lifted */
     bool always_fenced;
+    atomic_uint *fenced_bells; /* counts those of its group that are FENCED; or NULL */
 } doorbell;
 
 typedef struct {
@@ -36,6 +37,8 @@ typedef struct {
 } waiter;
 
 void doorbell_init(doorbell *bell);
+/* Makes a new bell one of the group that `fenced_bells` counts. */
+void doorbell_join(doorbell *bell, atomic_uint *fenced_bells);
 void doorbell_wake(doorbell *bell);
 /* By the owner, who then looks at its condition once more before it sleeps. */
 void doorbell_arm(doorbell *bell);
@@ -47,6 +50,14 @@ static inline void doorbell_ring(doorbell *bell)
     atomic_signal_fence(memory_order_seq_cst);
     if (atomic_load_explicit(&bell->state, memory_order_relaxed))
         doorbell_wake(bell);
+}
+
+/* In place of doorbell_ring on each bell of a group: false if none needs it. Rule 2 holds for the
+ * count as it does for a bell. */
+static inline bool doorbell_any_may_sleep(const atomic_uint *fenced_bells)
+{
+    atomic_signal_fence(memory_order_seq_cst);
+    return atomic_load_explicit(fenced_bells, memory_order_relaxed) > 0;
 }
 
 static inline waiter waiter_begin(doorbell *bell, bool crowded)

@@ -29,7 +29,10 @@ static void begin(worker *w)
     if (t->cancel == CANCEL_TOTAL_CLOCKS)
         clocks_init(t);
     w->speculates = true;
+    if (w->handler.dirty_pages)
+        dirty_pages_begin(w->handler.dirty_pages, &w->out);
     undo_log_init(&t->log, w);
+    fault_guard_watch(&w->guard, &t->log.records.head);
     throttle_init(&t->throttle, &t->log, w);
 }
 

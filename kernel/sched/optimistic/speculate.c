@@ -317,6 +317,8 @@ COLD static void recover(warp *t)
         return;
     }
     t->w->counts.faults_undone++;
+    if (t->w->handler.abandoned_for == ABANDON_RAN_AWAY)
+        throttle_pause(&t->throttle);
     defer(t, newest_record(t), INT64_MAX, INT64_MAX);
 }
 

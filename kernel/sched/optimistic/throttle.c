@@ -8,6 +8,7 @@ enum {
     MOST_BUDGET_A_THREAD = 4096,
     MOST_BYTES = 64 << 20, /* of a thread's history beyond two copies of its LPs, with no limit */
     BATCHES_A_BUDGET = 4,
+    PAUSE_NS = 8000000,
     EXCHANGE_NS = 500 /* a few cache lines crossing between cores */
 };
 
@@ -20,7 +21,7 @@ static int64_t bytes_held(const undo_log *log, const worker *w)
     uint64_t times = queue_size(&w->queue) + w->queue.timers.size + sends +
                      (log->records.head - log->records.tail);
     size_t time_bytes = time_owned_bytes(&w->lbts.result.at.time);
-    return pending + w->handler.pool.bytes +
+    return pending + w->handler.pool.bytes + (int64_t)w->dirty_pages.bytes +
            (int64_t)(2 * undo_log_ring_bytes(log) + sends * sizeof(event) + log->entry_bytes +
                      times * time_bytes);
 }
@@ -56,6 +57,16 @@ static void renew_room(throttle *t, undo_log *log, worker *w)
     t->paid_work = log->work;
     log->is_short = t->room < t->unit_bytes;
     w->counts.rounds_short_of_memory += t->room < t->batch * t->unit_bytes;
+    if (t->paused_until_ns > 0 && clock_ns() < t->paused_until_ns)
+        t->room = 0;
+    else
+        t->paused_until_ns = 0;
+}
+
+void throttle_pause(throttle *t)
+{
+    t->paused_until_ns = clock_ns() + PAUSE_NS;
+    t->room = 0;
 }
 
 /* Each thread's mail goes to all the others, so the more there are, the more work it takes to fill

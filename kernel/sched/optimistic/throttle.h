@@ -19,15 +19,20 @@ typedef struct {
     double wanted;      /* the budget, unrounded */
     int64_t reported_bytes;
     uint64_t exchanges;
+    uint64_t paused_until_ns; /* 0 unless only the event at GVT may run */
     struct {
         uint64_t ns, wait_ns, executed, work, undone_work;
     } since; /* the figures at the last adjustment */
 } throttle;
 
 #define throttle_init TYPED(throttle_init)
+#define throttle_pause TYPED(throttle_pause)
 #define throttle_adapt TYPED(throttle_adapt)
 
 void throttle_init(throttle *t, undo_log *log, worker *w);
+/* After a handler has run away: stops speculating for a while, so that the run gains more than it
+ * loses to the next one. */
+void throttle_pause(throttle *t);
 /* After each GVT round. */
 void throttle_adapt(throttle *t, undo_log *log, worker *w);
 

@@ -176,7 +176,8 @@ void undo_log_restore_state(undo_log *log, worker *w, uint64_t position)
         return;
     }
     log->checkpoints.restores++;
-    snapshot_restore(details_of(undo_log_at(log, details_of(r)->checkpoint))->saved);
+    snapshot_restore(&w->handler, lp_state(lp),
+                     details_of(undo_log_at(log, details_of(r)->checkpoint))->saved);
     coast_forward(log, w, r, lp);
 }
 

@@ -1,0 +1,108 @@
+#include "base/dirty_pages.h"
+
+#include <fcntl.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+/* In an entry of pagemap. */
+#define PAGE_PRESENT (UINT64_C(1) << 63)
+#define PAGE_SWAPPED (UINT64_C(1) << 62)
+#define PAGE_OF_FILE (UINT64_C(1) << 61)
+
+size_t dirty_pages_size(void)
+{
+    return (size_t)getpagesize();
+}
+
+static bool read_entries(int pagemap, const char *first, uint64_t *entries, size_t count)
+{
+    off_t place = (off_t)((uintptr_t)first / dirty_pages_size() * sizeof *entries);
+    return pread(pagemap, entries, count * sizeof *entries, place) ==
+           (ssize_t)(count * sizeof *entries);
+}
+
+static bool is_private(uint64_t entry)
+{
+    return entry & PAGE_SWAPPED || (entry & (PAGE_PRESENT | PAGE_OF_FILE)) == PAGE_PRESENT;
+}
+
+/* Emulators and sandboxes may have a pagemap that does not tell. */
+static bool pagemap_works(const dirty_pages *pages)
+{
+    size_t page = dirty_pages_size();
+    volatile char *trial =
+        mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE, pages->file, 0);
+    if (trial == MAP_FAILED)
+        return false;
+    trial[0] = trial[page];
+    uint64_t entries[2];
+    bool works = read_entries(pages->pagemap, (const char *)trial, entries, 2) &&
+                 is_private(entries[0]) && !is_private(entries[1]);
+    munmap((void *)trial, 2 * page);
+    return works;
+}
+
+/* To pass the limit on the size of files is to get a signal. */
+static bool may_have_file_of(size_t bytes)
+{
+    struct rlimit limit;
+    return getrlimit(RLIMIT_FSIZE, &limit) == 0 && bytes <= limit.rlim_cur;
+}
+
+char *dirty_pages_create(dirty_pages *pages, size_t bytes)
+{
+    size_t page = dirty_pages_size();
+    *pages = (dirty_pages){.bytes = (bytes / page + 2) * page,
+                           .file = memfd_create("chronon-lps", MFD_CLOEXEC),
+                           .pagemap = open("/proc/self/pagemap", O_RDONLY | O_CLOEXEC)};
+    if (pages->file >= 0 && pages->pagemap >= 0 && may_have_file_of(pages->bytes) &&
+        ftruncate(pages->file, (off_t)pages->bytes) == 0 && pagemap_works(pages)) {
+        char *first = mmap(NULL, pages->bytes, PROT_READ | PROT_WRITE, MAP_SHARED, pages->file, 0);
+        if (first != MAP_FAILED)
+            return pages->first = first;
+    }
+    dirty_pages_destroy(pages);
+    return NULL;
+}
+
+void dirty_pages_begin(dirty_pages *pages, escape *out)
+{
+    if (mmap(pages->first, pages->bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_FIXED,
+             pages->file, 0) == MAP_FAILED)
+        longjmp(out->target, 1);
+}
+
+void dirty_pages_query(dirty_pages *pages, escape *out, const char *first, size_t count)
+{
+    pages->entries.size = 0;
+    uint64_t *entries = (uint64_t *)buffer_extend(out, &pages->entries, count * sizeof *entries);
+    if (!read_entries(pages->pagemap, first, entries, count))
+        memset(entries, 0xff, count * sizeof *entries); /* all dirty, which is never wrong */
+}
+
+bool dirty_pages_is_dirty(const dirty_pages *pages, size_t index)
+{
+    return is_private(((const uint64_t *)pages->entries.data)[index]);
+}
+
+void dirty_pages_revert(const dirty_pages *pages, escape *out, char *page)
+{
+    if (pread(pages->file, page, dirty_pages_size(), page - pages->first) < 0)
+        longjmp(out->target, 1);
+}
+
+void dirty_pages_destroy(dirty_pages *pages)
+{
+    if (pages->first)
+        munmap(pages->first, pages->bytes);
+    if (pages->file >= 0)
+        close(pages->file);
+    if (pages->pagemap >= 0)
+        close(pages->pagemap);
+    free(pages->entries.data);
+    *pages = (dirty_pages){0};
+}

@@ -1,0 +1,32 @@
+/* A block of memory that can tell which of its pages have been written since one moment.
+ *
+ * It lies in an anonymous file, and from that moment is mapped copy-on-write. Linux then gives a
+ * page a private copy at its first write, which /proc/self/pagemap shows, and the file keeps what
+ * the page held before. No signal handler is needed. */
+#ifndef CHRONON_BASE_DIRTY_PAGES_H
+#define CHRONON_BASE_DIRTY_PAGES_H
+
+#include "base/memory.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    char *first;
+    size_t bytes;
+    int file, pagemap;
+    byte_buffer entries; /* of the last query */
+} dirty_pages;
+
+size_t dirty_pages_size(void);
+/* A zeroed block; NULL, with `pages` left zeroed, if this system cannot track one. */
+char *dirty_pages_create(dirty_pages *pages, size_t bytes);
+/* From now on a write makes its page dirty, for good. */
+void dirty_pages_begin(dirty_pages *pages, escape *out);
+/* Finds out about `count` pages from `first`, for dirty_pages_is_dirty. */
+void dirty_pages_query(dirty_pages *pages, escape *out, const char *first, size_t count);
+bool dirty_pages_is_dirty(const dirty_pages *pages, size_t index);
+/* Gives a page the bytes that it had at dirty_pages_begin. */
+void dirty_pages_revert(const dirty_pages *pages, escape *out, char *page);
+void dirty_pages_destroy(dirty_pages *pages);
+
+#endif

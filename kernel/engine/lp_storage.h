@@ -1,0 +1,15 @@
+/* The memory of one thread's LPs. Each thread has a block of its own, because a huge page that
+ * several shared would lie on one NUMA node. */
+#ifndef CHRONON_ENGINE_LP_STORAGE_H
+#define CHRONON_ENGINE_LP_STORAGE_H
+
+#include "engine/worker.h"
+
+#define lp_storage_create TYPED(lp_storage_create)
+#define lp_storage_destroy TYPED(lp_storage_destroy)
+
+/* On the worker's own thread, which is then the first to touch the memory. */
+void lp_storage_create(worker *w);
+void lp_storage_destroy(worker *w);
+
+#endif

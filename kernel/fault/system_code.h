@@ -1,0 +1,32 @@
+/* Tells whether a signal has interrupted code that must not be left by a jump. */
+#ifndef CHRONON_FAULT_SYSTEM_CODE_H
+#define CHRONON_FAULT_SYSTEM_CODE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    MOST_CODE_RANGES = 64
+};
+
+typedef enum {
+    CODE_OTHER,
+    CODE_SYSTEM,   /* the C and C++ libraries, which may hold a lock */
+    CODE_ALLOCATOR /* jemalloc and its like, and GMP, which works on memory that it is resizing */
+} code_kind;
+
+typedef struct {
+    struct {
+        uintptr_t begin, end;
+        code_kind kind;
+    } ranges[MOST_CODE_RANGES];
+    size_t count;
+} code_map;
+
+/* From the libraries that are loaded now. */
+void code_map_init(code_map *map);
+/* `machine_context` is a signal handler's third argument. */
+code_kind code_map_interrupted(const code_map *map, const void *machine_context);
+
+#endif
