@@ -1,5 +1,7 @@
 #include "engine/constants.h"
 
+#include "model/superdense_units.h"
+
 static size_t round_up(size_t bytes, size_t step)
 {
     return (bytes + step - 1) / step * step;
@@ -26,6 +28,10 @@ static void prepare_units(run_constants *r, const chronon_setup *setup, mpq_srcp
         time_ruler_init(r->times, &r->rulers[i], seconds);
     }
     r->unit_count = setup->unit_count;
+#if TIME_PARTS
+    for (const superdense_unit *u = setup->superdense_units; u; u = u->next)
+        time_unit_add_parts(&r->units[u->unit].unit, &u->parts);
+#endif
 }
 
 void constants_prepare(simulation *sim)
@@ -44,6 +50,7 @@ void constants_prepare(simulation *sim)
     if (!r->times)
         longjmp(setup->out.target, 1);
     r->times->one_thread = plan->threads == 1;
+    r->times->scales = superdense_units_scales(setup);
     prepare_units(r, setup, zero);
     /* An end beyond the range is no error: the run may finish before it overflows. */
     if (!plan->end || time_limit(r->times, &r->end, plan->end) == TIME_OVERFLOW)

@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
     chronon_choice choice;
     bool uses_tick;
+    unsigned parts; /* its TIME_PARTS */
     /* Fills setup->result. A refusal leaves through setup->out, and what the engine has allocated
      * goes with the set-up. */
     void (*run)(const run_plan *plan);

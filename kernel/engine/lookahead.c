@@ -37,10 +37,19 @@ static sim_time least_delay_in(const simulation *sim, mpq_srcptr lookahead, uint
     time_context *times = sim->constants.times;
     uint64_t count = least_count(lookahead, sim->plan->setup->units[unit]);
     sim_time delay;
+#if TIME_PARTS
+    /* Only the seconds, since a send in another unit need not have this one's other parts. */
+    time_unit seconds;
+    time_unit_init(times, &seconds, sim->plan->setup->units[unit]);
+    time_first(times, &delay, count, &seconds);
+    time_unit_release(&seconds);
+    return delay;
+#else
     if (time_first(times, &delay, count, &sim->constants.units[unit].unit) != TIME_OVERFLOW ||
         time_from_exact(times, &delay, lookahead) != TIME_OVERFLOW)
         return delay;
     return time_zero();
+#endif
 }
 
 static sim_time least_delay(const simulation *sim, mpq_srcptr lookahead)

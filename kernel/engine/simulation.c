@@ -225,4 +225,4 @@ static void run(const run_plan *plan)
              strerror_r(error, reason, sizeof reason));
 }
 
-const engine TYPED(engine) = {{TIME_NAME, TIME_SUMMARY}, TIME_USES_TICK, run};
+const engine TYPED(engine) = {{TIME_NAME, TIME_SUMMARY}, TIME_USES_TICK, TIME_PARTS, run};

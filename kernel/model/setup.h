@@ -42,7 +42,8 @@ struct chronon_setup {
     uint32_t microstep_limit;
     mpq_srcptr *units;
     uint32_t unit_count, unit_capacity;
-    mpq_srcptr shortest_period; /* NULL if there is none */
+    const struct superdense_unit *superdense_units; /* those that have more than seconds */
+    mpq_srcptr shortest_period;                     /* NULL if there is none */
 
     /* Each is NULL if it was not declared. */
     mpq_srcptr lookahead, stop_delay;

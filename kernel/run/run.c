@@ -1,6 +1,7 @@
 /* Checks a run's options, sets the model up, and hands over to the representation's engine. */
 #include "base/clock.h"
 #include "base/names.h"
+#include "model/superdense_units.h"
 #include "run/choices.h"
 #include "run/tick.h"
 #include "thread/placement.h"
@@ -62,6 +63,7 @@ static void plan_and_run(run_plan *plan)
     const chronon_exact *tick = read_tick(setup, options->tick);
 
     setup_run(setup, options);
+    superdense_units_check(setup, chosen->choice.name, chosen->parts);
     setup->result->lps = setup->lps;
     plan->microstep_limit =
         options->microstep_limit ? options->microstep_limit : setup->microstep_limit;

@@ -21,6 +21,8 @@
  *   TIME_UNIT_IS_TIME   a time_unit is a sim_time, and it leaves out the functions on units
  *   TIME_READS_ITSELF   its key is not the double nearest to its seconds, and it defines
  *                       time_count_quickly and time_seconds_quickly
+ *   TIME_PARTS          the kinds of part that its units can carry; it defines
+ *                       time_unit_add_parts
  *   TIME_VALUE_BYTES    only so many bytes at the start of a sim_time are not padding
  *
  * and then defines the functions below that defaults.h does not. Values are immutable: any thread
@@ -32,6 +34,7 @@
 #include "time/exact/context.h"
 #include "time/exact/ruler.h"
 #include "time/exact/tuple.h"
+#include "time/exact/unit_parts.h"
 
 static inline sim_time time_zero(void);
 static inline sim_time time_infinity(void);
@@ -46,7 +49,7 @@ static inline bool time_is_plain_bytes(const sim_time *t);
 static inline int time_compare(const sim_time *a, const sim_time *b);
 static inline bool time_before(const sim_time *a, const sim_time *b);
 static inline bool time_equal(const sim_time *a, const sim_time *b);
-/* Whether the real parts are equal, whatever the counters say. */
+/* Whether the seconds are equal, whatever the counters and further scales say. */
 static inline bool time_same_instant(const sim_time *a, const sim_time *b);
 
 /* The real part in seconds, or in ticks if TIME_USES_TICK. Equal times have equal keys, however
@@ -87,6 +90,11 @@ static inline void time_to_exact(const time_context *context, mpq_ptr seconds, c
 static inline bool time_to_words(const time_context *context, const sim_time *t, time_words *out);
 /* The largest finite value, in seconds. False if there is none. */
 static inline bool time_largest(const time_context *context, mpq_ptr seconds);
+
+#ifdef TIME_PARTS
+/* `parts` is of a kind in TIME_PARTS, and outlives the unit. */
+static inline void time_unit_add_parts(time_unit *unit, const unit_parts *parts);
+#endif
 
 #ifdef TIME_READS_ITSELF
 /* As time_count and time_seconds in reading.h, or false. The ruler's words are not 0. */

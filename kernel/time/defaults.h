@@ -25,6 +25,10 @@ static inline bool time_is_plain_bytes(const sim_time *t)
     return time_owned_bytes(t) == 0;
 }
 
+#ifndef TIME_PARTS
+#define TIME_PARTS 0
+#endif
+
 #ifndef TIME_VALUE_BYTES
 #define TIME_VALUE_BYTES sizeof(sim_time)
 #endif

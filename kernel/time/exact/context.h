@@ -4,6 +4,7 @@
 
 #include <gmp.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 typedef enum {
@@ -15,6 +16,7 @@ typedef enum {
 typedef struct time_context {
     uint64_t tick_top, tick_bottom; /* both 0 if the tick does not fit */
     bool one_thread; /* its maker sets this, at once, if no two threads will ever use it together */
+    size_t scales;   /* if its maker sets this above 1, `multiscale` gives each time so many */
     mpq_t tick;
     struct agreement *agreement;
 } time_context;

@@ -6,6 +6,7 @@
 #define TIME_NAME "hyperdense"
 #define TIME_SUMMARY "an exact time, a count of infinitesimals and a step counter"
 #define TIME_COUNTERS 2
+#define TIME_PARTS (PART_TURN | PART_INFINITESIMALS)
 
 #include "time/types/superdense_family.h"
 

@@ -24,6 +24,26 @@ void scales_to_tuple(time_tuple *tuple, const sim_time *t)
         mpq_set(tuple_append(tuple), t->list->real[i]);
 }
 
+sim_time scales_extend(ratio seconds, size_t scales, uint64_t count, const unit_parts *parts)
+{
+    if (scales < 2)
+        return (sim_time){.real = seconds, .scales = 1};
+    time_tuple tuple;
+    tuple_init(&tuple);
+    ratio_to_exact(tuple_append(&tuple), seconds);
+    ratio_release(seconds);
+    for (size_t i = 1; i < scales; i++) {
+        mpq_ptr length = tuple_append(&tuple);
+        if (parts && i < (size_t)parts->number) {
+            mpq_set_ui(length, count, 1);
+            mpq_mul(length, length, parts->scales[i]);
+        }
+    }
+    sim_time t = scales_from_tuple(&tuple);
+    tuple_clear(&tuple);
+    return t;
+}
+
 void scales_release(const sim_time *t)
 {
     if (!refcount_drop(&t->list->head))

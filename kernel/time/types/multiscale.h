@@ -1,10 +1,12 @@
 /* Nutaro 2020, section 4.4: any number of real parts and a counter. A longer tuple is later than a
- * shorter one, and sums go element by element. A run uses one real part, and a delay is (h; 1). */
+ * shorter one, and sums go element by element. A delay is (h; 1). The times of a run all have
+ * as many real parts as its context says, since only then does a longer delay end later. */
 #ifndef CHRONON_TIME_TYPES_MULTISCALE_H
 #define CHRONON_TIME_TYPES_MULTISCALE_H
 
 #include "time/exact/ratio.h"
 #include "time/exact/tuple.h"
+#include "time/exact/unit_parts.h"
 
 #define TIME_NAME "multiscale"
 #define TIME_SUMMARY "a tuple of exact times, one for each scale, and a counter"
@@ -17,6 +19,7 @@
 #define TIME_DISCRETE
 #define TIME_ORDERS_BY_COMPARE
 #define TIME_COUNTERS 1
+#define TIME_PARTS PART_SCALES
 #define TIME_MIN_REALS 0
 #define TIME_MAX_REALS TUPLE_MAX_REALS
 #define SCALES_INFINITE (TUPLE_MAX_REALS + 1)
@@ -34,13 +37,18 @@ typedef struct {
     scale_list *list; /* NULL for fewer than two */
 } sim_time;
 
-typedef ratio time_unit;
+typedef struct {
+    ratio real;
+    size_t scales;           /* of the context, and at least 1 */
+    const unit_parts *parts; /* NULL if it has only seconds */
+} time_unit;
 
 #include "time/contract.h"
-#include "time/types/ratio_unit.h"
 
 sim_time scales_from_tuple(const time_tuple *tuple);
 void scales_to_tuple(time_tuple *tuple, const sim_time *t);
+/* Takes over `seconds`. The further scales are count × those of `parts`, and 0 beyond them. */
+sim_time scales_extend(ratio seconds, size_t scales, uint64_t count, const unit_parts *parts);
 void scales_release(const sim_time *t);
 /* For two lists of one length. */
 int scales_compare(const sim_time *a, const sim_time *b);
@@ -87,12 +95,10 @@ static inline int time_compare(const sim_time *a, const sim_time *b)
 
 static inline bool time_same_instant(const sim_time *a, const sim_time *b)
 {
-    if (UNLIKELY(a->list || b->list))
-        return a->scales == b->scales && scales_compare(a, b) == 0;
     return ratio_equal(a->real, b->real);
 }
 
-/* Follows the order only up to one real part, which is all that a run makes. */
+/* Follows the order only among times of one length, as those of a run are. */
 static inline double time_key(const sim_time *t)
 {
     return ratio_key(t->real);
@@ -130,19 +136,35 @@ static inline time_status time_subtract(time_context *context, sim_time *out, co
     return scales_apply(out, later, earlier, true);
 }
 
+static inline void time_unit_init(time_context *context, time_unit *unit, mpq_srcptr seconds)
+{
+    *unit = (time_unit){ratio_from_exact(seconds), context->scales > 1 ? context->scales : 1, NULL};
+}
+
+static inline void time_unit_release(time_unit *unit)
+{
+    ratio_release(unit->real);
+}
+
+static inline void time_unit_add_parts(time_unit *unit, const unit_parts *parts)
+{
+    unit->parts = parts;
+}
+
 static inline time_status time_first(time_context *context, sim_time *out, uint64_t count,
                                      const time_unit *unit)
 {
-    *out = (sim_time){.real = ratio_advance(context, ratio_zero(), count, *unit), .scales = 1};
+    *out = scales_extend(ratio_advance(context, ratio_zero(), count, unit->real), unit->scales,
+                         count, unit->parts);
     return TIME_OK;
 }
 
 static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
                                        uint64_t count, const time_unit *unit)
 {
-    if (LIKELY(now->scales <= 1 && now->counter < INT64_MAX)) {
-        *out =
-            (sim_time){ratio_advance(context, now->real, count, *unit), now->counter + 1, 1, NULL};
+    if (LIKELY((now->scales | unit->scales) <= 1 && now->counter < INT64_MAX)) {
+        *out = (sim_time){ratio_advance(context, now->real, count, unit->real), now->counter + 1, 1,
+                          NULL};
         return TIME_OK;
     }
     sim_time delay;
@@ -160,8 +182,7 @@ static inline time_status time_successor(time_context *context, sim_time *out, c
 
 static inline time_status time_from_exact(time_context *context, sim_time *out, mpq_srcptr seconds)
 {
-    (void)context;
-    *out = (sim_time){.real = ratio_from_exact(seconds), .scales = 1};
+    *out = scales_extend(ratio_from_exact(seconds), context->scales, 0, NULL);
     return TIME_OK;
 }
 

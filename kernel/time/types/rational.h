@@ -13,12 +13,12 @@
 #define TIME_COUNTS_STEPS 0
 #define TIME_KEY_ERROR 0x1p-51
 #define TIME_ACCUMULATES
+#define TIME_UNIT_IS_TIME
 
 typedef ratio sim_time;
 typedef ratio time_unit;
 
 #include "time/contract.h"
-#include "time/types/ratio_unit.h"
 
 static inline sim_time time_zero(void)
 {

@@ -5,6 +5,7 @@
 #define TIME_NAME "superdense"
 #define TIME_SUMMARY "an exact time and a step counter, which restarts when time moves"
 #define TIME_COUNTERS 1
+#define TIME_PARTS PART_TURN
 
 #include "time/types/superdense_family.h"
 

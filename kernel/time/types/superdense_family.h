@@ -22,10 +22,14 @@ typedef struct {
     int64_t counter[TIME_COUNTERS]; /* 0 at infinity */
 } sim_time;
 
-typedef ratio time_unit;
+typedef struct {
+    ratio real;
+    int64_t infinitesimals;
+    int64_t steps[2];   /* of a delay that does not move the time, and of one that does */
+    int64_t first_step; /* of a send during set-up */
+} time_unit;
 
 #include "time/contract.h"
-#include "time/types/ratio_unit.h"
 
 /* `moves` tells that the real part of the delay, length or interval is not 0. */
 static inline int64_t delay_steps(bool moves);
@@ -78,24 +82,58 @@ static inline double time_key(const sim_time *t)
     return ratio_key(t->real);
 }
 
+static inline void time_unit_init(time_context *context, time_unit *unit, mpq_srcptr seconds)
+{
+    (void)context;
+    *unit = (time_unit){.real = ratio_from_exact(seconds),
+                        .steps = {delay_steps(false), delay_steps(true)}};
+}
+
+static inline void time_unit_release(time_unit *unit)
+{
+    ratio_release(unit->real);
+}
+
+#if TIME_PARTS
+static inline void time_unit_add_parts(time_unit *unit, const unit_parts *parts)
+{
+    if (parts->kind == PART_TURN)
+        unit->first_step = unit->steps[false] = unit->steps[true] = parts->number;
+    else
+        unit->infinitesimals = parts->number;
+}
+#endif
+
+/* Sets the counter before the step, if there is one. False on overflow. */
+static inline bool count_infinitesimals(int64_t *counter, uint64_t count, const time_unit *unit)
+{
+    return TIME_COUNTERS == 1 || !__builtin_mul_overflow(count, unit->infinitesimals, counter);
+}
+
 static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
                                        uint64_t count, const time_unit *unit)
 {
-    bool moves = count != 0 && !ratio_is_zero(*unit);
-    int64_t delay[TIME_COUNTERS] = {[TIME_COUNTERS - 1] = delay_steps(moves)};
+    bool moves = count != 0 && !ratio_is_zero(unit->real);
+    int64_t delay[TIME_COUNTERS] = {0};
     *out = time_infinity();
     if (time_is_infinite(now))
         return TIME_OK;
+    if (!count_infinitesimals(delay, count, unit))
+        return TIME_OVERFLOW;
+    delay[TIME_COUNTERS - 1] = unit->steps[moves || delay[0] != 0];
     if (!counters_add(out->counter, now->counter, delay, moves))
         return TIME_OVERFLOW;
-    out->real = ratio_advance(context, now->real, count, *unit);
+    out->real = ratio_advance(context, now->real, count, unit->real);
     return TIME_OK;
 }
 
 static inline time_status time_first(time_context *context, sim_time *out, uint64_t count,
                                      const time_unit *unit)
 {
-    *out = (sim_time){.real = ratio_advance(context, ratio_zero(), count, *unit)};
+    *out = (sim_time){.counter[TIME_COUNTERS - 1] = unit->first_step};
+    if (!count_infinitesimals(out->counter, count, unit))
+        return TIME_OVERFLOW;
+    out->real = ratio_advance(context, ratio_zero(), count, unit->real);
     return TIME_OK;
 }
 
