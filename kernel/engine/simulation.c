@@ -7,6 +7,7 @@
 #include "engine/lookahead.h"
 #include "engine/lp_storage.h"
 #include "engine/result.h"
+#include "engine/round.h"
 #include "engine/safe_events.h"
 #include "engine/scheduler.h"
 #include "thread/placement.h"
@@ -87,8 +88,8 @@ static void destroy_worker(worker *w)
 
 static bool meet(worker *w)
 {
-    worker_offer(w);
-    return worker_await_lbts(w);
+    round_offer(w);
+    return round_await(w);
 }
 
 /* Everything before the timed region. False if the run ends here. */

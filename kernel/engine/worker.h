@@ -186,11 +186,7 @@ static inline int64_t worker_pending(const worker *w)
 #define worker_jitter TYPED(worker_jitter)
 #define worker_note_sent TYPED(worker_note_sent)
 #define worker_report TYPED(worker_report)
-#define worker_offer TYPED(worker_offer)
-#define worker_offer_sparingly TYPED(worker_offer_sparingly)
 #define worker_wait TYPED(worker_wait)
-#define worker_await_lbts TYPED(worker_await_lbts)
-#define worker_should_end TYPED(worker_should_end)
 
 /* Makes every thread leave as soon as it looks. The first reason stands. */
 void simulation_halt(simulation *sim, chronon_stop stop);
@@ -204,17 +200,7 @@ void worker_note_sent(worker *w, const stamp *at, double key);
 /* Publishes progress and this thread's worker_pending, and checks the memory limit. */
 void worker_report(worker *w, int64_t pending);
 
-/* Flushes the mail and the commit log, and offers this thread's earliest work to the LBTS. Unless
- * no thread runs events during a round, the mail must have been received since the last one. */
-void worker_offer(worker *w);
-/* The same, where no thread will pass this one's horizon before the next round. Mail that lies
- * wholly beyond that horizon is kept, to go in a fuller batch. */
-void worker_offer_sparingly(worker *w);
 /* Waits until `ready`, or until the run is halted. */
 void worker_wait(worker *w, bool (*ready)(worker *w));
-/* Waits for the round that was offered, and takes it. False if the run was halted. */
-bool worker_await_lbts(worker *w);
-/* Whether the last LBTS ends the run. Every thread gets the same answer in the same round. */
-bool worker_should_end(const worker *w);
 
 #endif

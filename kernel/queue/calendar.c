@@ -95,8 +95,8 @@ static bool insert_into_run(queue *q, const event *e, double key)
  * sort them together, than to find each its place. */
 static bool belongs_in_sequel(const queue *q, const event *e, double key)
 {
-    if (q->sequel_events == 0 &&
-        (q->side.size > 0 || q->run_end - q->cursor < SHORT_RUN || key != q->run_end[-1].key))
+    if (q->sequel_events == 0 && ((q->side.size > 0 && q->side_outlasts_run) ||
+                                  q->run_end - q->cursor < SHORT_RUN || key != q->run_end[-1].key))
         return false;
     return q->cursor == q->run_end || event_before(q->run_end[-1].event, e);
 }
@@ -110,6 +110,8 @@ static void push_near(queue *q, const event *e, double key, double position)
         pile_add(&q->sequel, &q->pool, q->out, e);
         q->sequel_events++;
     } else if (!insert_into_run(q, e, key)) {
+        q->side_outlasts_run = (q->side.size > 0 && q->side_outlasts_run) ||
+                               q->cursor == q->run_end || !event_before(e, q->run_end[-1].event);
         heap_push(&q->side, q->out, e);
         q->alone_until = NULL;
     }
@@ -209,6 +211,7 @@ static void refill(queue *q)
             heap empty = q->side;
             q->side = q->far;
             q->far = empty;
+            q->side_outlasts_run = true;
             q->opens = q->closes = INFINITY;
             return;
         }

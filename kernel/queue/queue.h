@@ -53,6 +53,7 @@ typedef struct {
     sorter sorter;
     escape *out;
     bool is_calendar;
+    bool side_outlasts_run; /* some event in the side heap may come after the whole run */
     bool keyed; /* if not, which only a heap allows, keys are neither read nor computed */
 
     queue_usage usage;

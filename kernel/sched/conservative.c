@@ -2,6 +2,7 @@
  *  1. events below the horizon of all other threads' work, and of what it sends them meanwhile;
  *  2. events in the LBTS's own microstep, which is how zero lookahead makes progress. */
 #include "engine/commit_log.h"
+#include "engine/round.h"
 #include "engine/safe_events.h"
 #include "engine/scheduler.h"
 
@@ -41,7 +42,7 @@ static double bound_from(const worker *w, double others)
 static void run(worker *w)
 {
     const lbts_value *lbts = &w->lbts.result;
-    for (uint32_t events = 0; !worker_should_end(w);) {
+    for (uint32_t events = 0; !round_ends_run(w);) {
         bool holds_back = events >= FULL_WINDOW && w->constants.lookahead_key > 0;
         /* In sparse windows the earliest thread gains by running up to the others' horizon. In full
          * ones that would only make the threads take turns at being ahead. */
@@ -51,13 +52,13 @@ static void run(worker *w)
             bound_from(w, others) - (holds_back ? HELD_BACK * w->constants.lookahead_key : 0);
         events = run_to_bound(w);
         double bound = bound_from(w, others);
-        worker_offer_sparingly(w);
+        round_offer_sparingly(w);
         if (holds_back) {
             w->bound = bound;
             events += run_to_bound(w);
         }
         worker_report(w, worker_pending(w));
-        if (!worker_await_lbts(w))
+        if (!round_await(w))
             return;
         w->counts.rounds++;
         commit_log_drain_below(w, &lbts->at);

@@ -7,6 +7,7 @@
  * to the LBTS when the round completes. */
 #include "engine/commit_log.h"
 #include "engine/lookahead.h"
+#include "engine/round.h"
 #include "engine/safe_events.h"
 #include "engine/scheduler.h"
 
@@ -79,7 +80,7 @@ static bool follow_lbts(worker *w)
     lbts_take(&w->lbts);
     w->counts.rounds++;
     commit_log_drain_below(w, &w->lbts.result.at);
-    return !worker_should_end(w);
+    return !round_ends_run(w);
 }
 
 static void run(worker *w)
@@ -100,7 +101,7 @@ static void run(worker *w)
         idle_passes = done > 0 ? 0 : idle_passes + 1;
         if (!w->lbts.pending && (events >= EVENTS_A_ROUND || idle_passes >= IDLE_PASSES_A_ROUND ||
                                  simulation_is_interrupted(w->sim))) {
-            worker_offer(w);
+            round_offer(w);
             events = 0;
         }
         if (done == 0 && w->lbts.pending)

@@ -2,16 +2,12 @@
 
 #include "engine/execute.h"
 
-enum {
-    LARGE_PAYLOADS = 4096 /* bytes that are worth a walk through their LP's records to free */
-};
-
 /* The log is not quite in event order, so this looks past the first record that must wait. */
 static void pass_on_entries(undo_log *log, worker *w, const stamp *gvt)
 {
-    for (uint64_t position = log->committed; position < log->records.head; position++) {
+    for (uint64_t position = log->records.tail; position < log->records.head; position++) {
         record *r = undo_log_at(log, position);
-        if (!r->is_void && details_of(r)->entry && stamp_before(&r->event.at, gvt)) {
+        if (!r->is_undone && details_of(r)->entry && stamp_before(&r->event.at, gvt)) {
             log->entry_bytes -= commit_log_entry_bytes(details_of(r)->entry);
             commit_log_commit(w, details_of(r)->entry);
             details_of(r)->entry = NULL;
@@ -19,86 +15,90 @@ static void pass_on_entries(undo_log *log, worker *w, const stamp *gvt)
     }
 }
 
-/* Once a checkpoint is committed, nothing coasts from its LP's one before. */
-static void release_superseded(undo_log *log, worker *w, uint64_t position)
+/* Moves to the LP's replay what its later executions build on. The last before a checkpoint is not
+ * needed, but the room for the events stays, as they will most likely come again. */
+HOT_INLINE void keep_for_coasting(undo_log *log, worker *w, record *r)
 {
-    if (position < log->records.tail)
-        return;
-    const record_details *last = details_of(undo_log_at(log, position));
-    uint64_t checkpoint = last->checkpoint;
-    if (last->held_bytes < LARGE_PAYLOADS)
-        position = checkpoint;
-    while (position >= checkpoint && position >= log->records.tail) {
-        record *r = undo_log_at(log, position);
-        position = r->before.last_record;
-        undo_log_release(log, w, r);
+    record_details *details = details_of(r);
+    replay *lp_replay = undo_log_replay(log, w, r);
+    if (UNLIKELY(details->saved)) {
+        snapshot *base = details->left_after > 0 ? details->saved : NULL;
+        log->kept_bytes -= replay_bytes(lp_replay);
+        replay_restart(lp_replay, w, base);
+        log->kept_bytes += replay_bytes(lp_replay);
+        if (base) {
+            log->snapshot_bytes -= base->bytes;
+            details->saved = NULL;
+        }
+    }
+    if (LIKELY(details->left_after > 0)) {
+        log->kept_bytes -= lp_replay->events.capacity;
+        replay_add(lp_replay, w, &r->event, r->before.random, &details->mark);
+        log->kept_bytes += lp_replay->events.capacity;
+    }
+}
+
+HOT_INLINE void release_snapshot(undo_log *log, worker *w, record_details *details)
+{
+    if (details->saved) {
+        log->snapshot_bytes -= details->saved->bytes;
+        snapshot_release(&w->handler, details->saved);
     }
 }
 
 HOT_INLINE void commit_details(undo_log *log, worker *w, record *r)
 {
-    const record_details *details = details_of(r);
+    record_details *details = details_of(r);
+    if (log->replays)
+        keep_for_coasting(log, w, r);
+    release_snapshot(log, w, details);
+    time_release(&details->mark);
     for (uint32_t i = 0; TIME_OWNS_MEMORY && i < details->timer_changes; i++)
         event_release(ring_at(&log->timer_changes, details->first_timer_change + i));
     /* A timer's room is counted with its LP, and not as a pending event. */
     log->pending += (int64_t)details->heap_bytes;
     log->pending += event_is(&r->event, TAG_TIMER) ? (int64_t)sizeof(event) : 0;
-    if (details->saved && log->reach > 0)
-        release_superseded(log, w, r->before.last_record);
 }
 
 HOT_INLINE void commit_before(undo_log *log, worker *w, const stamp *gvt, bool is_simple)
 {
     bool sends_own_memory = TIME_OWNS_MEMORY || (!is_simple && w->sim->plan->cancel == CANCEL_LAZY);
-    uint64_t position = log->committed, count = 0, sends = 0;
-    const sim_time *latest = &w->last_time;
-    for (; position < log->records.head; position++) {
+    uint64_t position = log->records.tail, head = log->records.head, count = 0, sends = 0;
+    for (; position < head; position++) {
         record *r = undo_log_at(log, position);
-        if (UNLIKELY(r->is_void)) {
+        if (!is_simple) /* so that none is released twice if memory runs out */
+            log->records.tail = position;
+        if (UNLIKELY(r->is_undone)) {
             if (!is_simple)
-                undo_log_release(log, w, r);
+                release_snapshot(log, w, details_of(r));
             continue;
         }
         if (!stamp_before(&r->event.at, gvt))
             break;
-        count++;
-        sends += r->sends;
-        latest = time_before(&r->event.at.time, latest) ? latest : &r->event.at.time;
-        for (uint32_t i = 0; sends_own_memory && i < r->sends; i++)
-            event_release(undo_log_send(log, r, i));
         if (UNLIKELY(r->has_wrapped))
             execute_note_wrapped(w, &r->event, partition_lp(&w->constants.map, r->event.slot));
         if (!is_simple)
             commit_details(log, w, r);
+        count++;
+        sends += r->sends;
+        for (uint32_t i = 0; sends_own_memory && i < r->sends; i++)
+            event_release(undo_log_send(log, r, i));
+        if (r->event.tag & TAG_BOXED)
+            box_release(r->event.payload.boxed);
+        bool is_latest = !time_before(&r->event.at.time, &w->last_time);
+        time_release(is_latest ? &w->last_time : &r->event.at.time);
+        if (LIKELY(is_latest))
+            w->last_time = r->event.at.time;
     }
-    log->committed = position;
+    log->records.tail = position;
     log->pending += (int64_t)((sends - count) * sizeof(event));
     w->counts.committed += count;
-    sim_time last = time_copy(latest);
-    time_release(&w->last_time);
-    w->last_time = last;
-}
-
-static void free_before(undo_log *log, worker *w, uint64_t tail)
-{
-    bool owns_memory = TIME_OWNS_MEMORY || log->has_boxes || !log->is_simple;
-    for (uint64_t position = log->records.tail; owns_memory && position < tail; position++) {
-        record *r = undo_log_at(log, position);
-        if (!log->is_simple)
-            undo_log_release(log, w, r);
-        else if (!r->is_void)
-            event_release(&r->event);
-    }
-    log->records.tail = tail;
-    if (log->is_simple && log->state_size > 0)
-        log->states.tail = tail;
 }
 
 void fossil_collect(undo_log *log, worker *w, const stamp *gvt)
 {
-    uint64_t bytes = undo_log_bytes(log);
-    if (bytes > w->counts.history_bytes)
-        w->counts.history_bytes = bytes;
+    if (undo_log_bytes(log) > w->counts.history_bytes)
+        w->counts.history_bytes = undo_log_bytes(log);
     if (w->sim->commit_log)
         pass_on_entries(log, w, gvt);
     if (log->is_simple)
@@ -106,27 +106,26 @@ void fossil_collect(undo_log *log, worker *w, const stamp *gvt)
     else
         commit_before(log, w, gvt, false);
 
-    bool is_all_committed = log->committed == log->records.head;
-    record *oldest = undo_log_at(log, log->committed);
+    bool is_empty = log->records.tail == log->records.head;
+    record *oldest = undo_log_at(log, log->records.tail);
+    if (log->is_simple && log->state_size > 0)
+        log->states.tail = log->records.tail;
     log->sends.tail =
-        log->sends.head - (is_all_committed ? 0 : (uint32_t)log->sends.head - oldest->first_send);
-    log->timer_changes.tail = is_all_committed || log->is_simple
-                                  ? log->timer_changes.head
-                                  : details_of(oldest)->first_timer_change;
-    uint64_t kept = log->is_short && is_all_committed ? 0 : log->reach;
-    if (log->committed - log->records.tail > kept)
-        free_before(log, w, log->committed - kept);
+        log->sends.head - (is_empty ? 0 : (uint32_t)log->sends.head - oldest->first_send);
+    log->timer_changes.tail = is_empty || log->is_simple ? log->timer_changes.head
+                                                         : details_of(oldest)->first_timer_change;
 }
 
 void fossil_close(undo_log *log, worker *w, const stamp *gvt)
 {
-    for (uint64_t position = log->records.head; position-- > log->committed;) {
+    for (uint64_t position = log->records.head; position-- > log->records.tail;) {
         record *r = undo_log_at(log, position);
-        if (r->is_void || stamp_before(&r->event.at, gvt))
+        if (r->is_undone || stamp_before(&r->event.at, gvt))
             continue;
         undo_log_undo(log, w, position);
         uint64_t previous = r->before.last_record;
-        if (previous < log->committed || stamp_before(&undo_log_at(log, previous)->event.at, gvt))
+        if (previous < log->records.tail ||
+            stamp_before(&undo_log_at(log, previous)->event.at, gvt))
             undo_log_restore_state(log, w, position);
         for (uint32_t i = 0; i < r->sends; i++)
             event_release(undo_log_send(log, r, i));

@@ -5,6 +5,7 @@
  * last offer, and only after it has received what the previous round's offers flushed. So every
  * message in flight is counted by its sender or by its receiver. */
 #include "engine/failure.h"
+#include "engine/round.h"
 #include "engine/scheduler.h"
 #include "sched/optimistic/anti_message.h"
 #include "sched/optimistic/fossil.h"
@@ -24,8 +25,11 @@ static void prepare(simulation *sim)
 static void begin(worker *w)
 {
     warp *t = w->scheduler_own = memory_aligned(&w->out, sizeof *t);
-    *t = (warp){
-        .w = w, .cancel = w->sim->plan->cancel, .latest_key = -1, .previous_gvt.time = time_zero()};
+    *t = (warp){.w = w,
+                .cancel = w->sim->plan->cancel,
+                .latest_key = -1,
+                .latest_tie.time = time_zero(),
+                .previous_gvt.time = time_zero()};
     if (t->cancel == CANCEL_TOTAL_CLOCKS)
         clocks_init(t);
     w->speculates = true;
@@ -51,7 +55,7 @@ static bool follow_gvt(warp *t)
     fossil_collect(&t->log, w, &w->lbts.result.at);
     worker_report(w, t->log.pending);
     throttle_adapt(&t->throttle, &t->log, w);
-    return !worker_should_end(w);
+    return !round_ends_run(w);
 }
 
 /* A failure stands for as long as running the event again would only repeat it. A
@@ -99,7 +103,7 @@ static bool exchange(warp *t)
     if (worker_has_failed(w))
         review_failure(t);
     if (!w->lbts.pending)
-        worker_offer(w);
+        round_offer(w);
     return !simulation_is_halted(w->sim);
 }
 
@@ -131,6 +135,7 @@ static void release(simulation *sim)
         undo_log_destroy(&t->log, t->w);
         lazy_destroy(&t->doubts);
         clocks_destroy(&t->clocks);
+        time_release(&t->latest_tie.time);
         time_release(&t->previous_gvt.time);
         free(t);
     }

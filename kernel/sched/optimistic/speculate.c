@@ -215,6 +215,22 @@ HOT_INLINE bool run_event(warp *t, worker *w, const event *e, bool is_simple)
     return true;
 }
 
+/* Whether an event with the latest key comes after all that the thread has run. Models with many
+ * ties would otherwise look for a rollback at every event. */
+HOT_INLINE bool is_latest_tie(warp *t, const event *e)
+{
+    if (t->first_at_latest_key != 0) {
+        const record *first = undo_log_at(&t->log, t->first_at_latest_key);
+        bool is_open = t->first_at_latest_key >= t->log.records.tail && !first->is_undone;
+        stamp_assign(&t->latest_tie, is_open ? &first->event.at : &t->w->lbts.result.at);
+        t->first_at_latest_key = 0;
+    }
+    if (!stamp_before(&t->latest_tie, &e->at))
+        return false;
+    stamp_assign(&t->latest_tie, &e->at);
+    return true;
+}
+
 /* For an event that may be a straggler, an anti-message or dead. False if that is the end of it. */
 static bool admit(warp *t, event *e)
 {
@@ -235,7 +251,7 @@ static bool admit(warp *t, event *e)
 static bool has_room(const warp *t, int64_t budgets)
 {
     int64_t unpaid = (int64_t)(t->log.work - t->throttle.paid_work);
-    return undo_log_work_from(&t->log, t->log.committed) < budgets * t->throttle.budget &&
+    return undo_log_work_from(&t->log, t->log.records.tail) < budgets * t->throttle.budget &&
            unpaid * t->throttle.unit_bytes < t->throttle.room;
 }
 
@@ -267,7 +283,7 @@ HOT_INLINE void run_batch(warp *t, bool is_simple)
     undo_log *log = &t->log;
     uint64_t batch_end = log->work + (uint64_t)t->throttle.batch;
     uint64_t budget_end =
-        log->work - undo_log_work_from(log, log->committed) + (uint64_t)t->throttle.budget;
+        log->work - undo_log_work_from(log, log->records.tail) + (uint64_t)t->throttle.budget;
     uint64_t limit = work_limit(t, budget_end);
     int64_t room = t->throttle.room;
     while (log->work < batch_end && LIKELY(!simulation_is_interrupted(w->sim))) {
@@ -281,17 +297,22 @@ HOT_INLINE void run_batch(warp *t, bool is_simple)
         if (UNLIKELY(!top) || (UNLIKELY(log->work >= limit) && !may_overdraw(t, top)))
             return;
         double key = top->key;
-        bool is_unusual = UNLIKELY(key <= t->latest_key || !(top->event->tag & TAG_POSITIVE)) ||
-                          (!is_simple && t->cancel == CANCEL_TOTAL_CLOCKS);
-        if (is_unusual && is_deferred(t, top->event))
+        bool is_in_order =
+            LIKELY(top->event->tag & TAG_POSITIVE) &&
+            (is_simple || t->cancel != CANCEL_TOTAL_CLOCKS) &&
+            (LIKELY(key > t->latest_key) || (key == t->latest_key && is_latest_tie(t, top->event)));
+        if (!is_in_order && is_deferred(t, top->event))
             return;
         event e;
         queue_pop(&w->queue, top, &e);
-        if (is_unusual && !admit(t, &e)) {
+        if (!is_in_order && !admit(t, &e)) {
             t->has_moved = true;
             continue;
         }
-        t->latest_key = key > t->latest_key ? key : t->latest_key;
+        if (key > t->latest_key) {
+            t->latest_key = key;
+            t->first_at_latest_key = log->records.head;
+        }
         if (UNLIKELY(!run_event(t, w, &e, is_simple)))
             return;
     }
@@ -362,17 +383,19 @@ bool speculate_batch(warp *t)
 void speculate_retreat(warp *t)
 {
     undo_log *log = &t->log;
-    if (log->committed == log->records.head || has_room(t, OVERDRAFT))
+    if (log->records.tail == log->records.head || has_room(t, OVERDRAFT))
         return;
     const queue_entry *top = queue_peek(&t->w->queue);
-    const record *oldest = undo_log_at(log, log->committed);
-    if (!top || oldest->is_void || !stamp_before(&top->event->at, &oldest->event.at))
+    const record *oldest = undo_log_at(log, log->records.tail);
+    if (!top || oldest->is_undone || !stamp_before(&top->event->at, &oldest->event.at))
         return;
     stamp front = stamp_copy(&top->event->at);
     t->latest_key = top->key;
-    for (uint64_t position = log->committed; position < log->records.head; position++) {
+    t->first_at_latest_key = 0;
+    stamp_assign(&t->latest_tie, &front);
+    for (uint64_t position = log->records.tail; position < log->records.head; position++) {
         const record *r = undo_log_at(log, position);
-        if (!r->is_void && stamp_before(&front, &r->event.at))
+        if (!r->is_undone && stamp_before(&front, &r->event.at))
             roll_back_through(t, r);
     }
     time_release(&front.time);

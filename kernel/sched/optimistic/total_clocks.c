@@ -98,7 +98,7 @@ static void restore_states(warp *t, const cluster *c, uint64_t position)
 
 static bool latest_is_dead(const warp *t, const cluster *c)
 {
-    return c->last_record >= t->log.committed &&
+    return c->last_record >= t->log.records.tail &&
            range_set_covers(&t->clocks.ranges,
                             details_of(undo_log_at(&t->log, c->last_record))->clock);
 }
@@ -158,7 +158,7 @@ void clocks_stamp(warp *t, record *r)
     cluster *c = &t->clocks.clusters[index];
     uint64_t *clock = details_of(r)->clock;
     /* What is committed can never be cancelled, so depending on it need not be recorded. */
-    if (c->last_record >= t->log.committed)
+    if (c->last_record >= t->log.records.tail)
         memcpy(clock, details_of(undo_log_at(&t->log, c->last_record))->clock,
                w->handler.clock_width * sizeof *clock);
     else

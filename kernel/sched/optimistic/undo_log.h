@@ -1,13 +1,14 @@
 /* One thread's undo log. Each execution appends a record, which links back to its LP's previous
  * one, so an LP rolls back alone.
- *  1. Records before `committed` are committed or undone.
- *  2. A record's checkpoint lies fewer than `reach` records before it, and the log keeps that many
- *     before `committed`. So whatever can still be undone can still be rebuilt. */
+ *  1. Records leave at the tail, once they are committed or undone.
+ *  2. Each other record is a checkpoint, or builds on its LP's previous record, or else on its LP's
+ *     replay. So whatever can still be undone can still be rebuilt. */
 #ifndef CHRONON_SCHED_OPTIMISTIC_UNDO_LOG_H
 #define CHRONON_SCHED_OPTIMISTIC_UNDO_LOG_H
 
 #include "engine/commit_log.h"
 #include "sched/optimistic/checkpoint.h"
+#include "sched/optimistic/replay.h"
 #include "sched/optimistic/ring.h"
 
 typedef struct {
@@ -16,17 +17,15 @@ typedef struct {
     uint32_t first_send, work_before; /* the low halves of the log's counts */
     uint32_t sends;
     uint32_t rounded_delays : 30, has_wrapped : 1;
-    uint32_t is_void : 1; /* undone, or committed and no longer needed */
+    uint32_t is_undone : 1;
 } record;
 
 /* Follows each record, unless the log is simple. */
 typedef struct {
-    snapshot *saved;          /* the LP before the execution, if this record is a checkpoint */
-    uint64_t checkpoint;      /* the record that this one builds on; perhaps itself */
-    uint16_t depth, interval; /* executions of its LP since the checkpoint, and how many may be */
+    snapshot *saved; /* the LP before the execution, if this record is a checkpoint */
+    uint16_t left_before, left_after; /* as replay.left */
     uint32_t timer_changes;
     uint64_t first_timer_change;
-    uint64_t held_bytes; /* in the payloads of the records from the checkpoint to this one */
     uint64_t heap_bytes; /* that the execution allocated */
     commit_entry *entry;
     sim_time mark;             /* the LP's, before the execution */
@@ -40,7 +39,8 @@ typedef struct {
     ring states;        /* of a simple log: one for each record */
     ring sends;         /* a copy of each event sent; only lazy cancellation keeps the payloads */
     ring timer_changes; /* what each timer was before; one that was not set has tag 0 */
-    uint64_t committed, reach, most_reach;
+    replay *replays;    /* one for each LP; NULL if every execution is a checkpoint */
+    uint64_t kept_bytes, most_kept_bytes; /* in them */
     uint64_t work;        /* one for each execution and each send, and more for large payloads */
     uint64_t undone_work; /* the part of it that has been rolled back */
     uint64_t snapshot_bytes, entry_bytes;
@@ -48,7 +48,7 @@ typedef struct {
     size_t state_size;
     checkpoint_policy checkpoints;
     bool has_boxes; /* some recorded event has had a boxed payload */
-    bool is_short;  /* of memory, so it keeps nothing for coasting */
+    bool is_short;  /* of memory, so it keeps nothing more for coasting */
     /* Records have no details: cancellation is aggressive, nothing is observed, and an LP is a few
      * plain bytes that each execution saves. */
     bool is_simple;
@@ -56,15 +56,15 @@ typedef struct {
 
 #define undo_log_init TYPED(undo_log_init)
 #define undo_log_destroy TYPED(undo_log_destroy)
-#define undo_log_add_details TYPED(undo_log_add_details)
+#define undo_log_checkpoint TYPED(undo_log_checkpoint)
 #define undo_log_add_timer_change TYPED(undo_log_add_timer_change)
 #define undo_log_undo TYPED(undo_log_undo)
 #define undo_log_restore_state TYPED(undo_log_restore_state)
-#define undo_log_release TYPED(undo_log_release)
 
 void undo_log_init(undo_log *log, worker *w);
 void undo_log_destroy(undo_log *log, worker *w);
-void undo_log_add_details(undo_log *log, worker *w, record *r, lp_head *lp);
+/* Makes the newest record a checkpoint. Returns how many executions may build on it. */
+uint32_t undo_log_checkpoint(undo_log *log, worker *w, lp_head *lp, record_details *details);
 /* For the newest record. Takes over `old`, which is NULL if the timer was not set. */
 void undo_log_add_timer_change(undo_log *log, worker *w, uint64_t timer, const event *old);
 
@@ -73,8 +73,6 @@ void undo_log_add_timer_change(undo_log *log, worker *w, uint64_t timer, const e
 void undo_log_undo(undo_log *log, worker *w, uint64_t position);
 /* Gives the LP the state that it had before the record at `position`. */
 void undo_log_restore_state(undo_log *log, worker *w, uint64_t position);
-/* Frees what a record with details still holds, once nothing can coast from it. */
-void undo_log_release(undo_log *log, worker *w, record *r);
 
 HOT_INLINE record *undo_log_at(const undo_log *log, uint64_t position)
 {
@@ -107,13 +105,13 @@ static inline uint64_t undo_log_ring_bytes(const undo_log *log)
 
 static inline uint64_t undo_log_bytes(const undo_log *log)
 {
-    return undo_log_ring_bytes(log) + log->snapshot_bytes + log->entry_bytes;
+    return undo_log_ring_bytes(log) + log->snapshot_bytes + log->entry_bytes + log->kept_bytes;
 }
 
 /* The record at `position` if it is uncommitted and not before `e`; otherwise NULL. */
 HOT_INLINE record *undo_log_overtaken(const undo_log *log, uint64_t position, const event *e)
 {
-    if (position < log->committed)
+    if (position < log->records.tail)
         return NULL;
     record *r = undo_log_at(log, position);
     return event_before(&r->event, e) ? NULL : r;
@@ -129,6 +127,36 @@ static inline void undo_log_requeue(worker *w, record *r)
         queue_push(&w->queue, &r->event, time_key(&r->event.at.time));
 }
 
+HOT_INLINE replay *undo_log_replay(const undo_log *log, const worker *w, const record *r)
+{
+    return &log->replays[r->event.slot - w->first_slot];
+}
+
+HOT_INLINE void undo_log_add_details(undo_log *log, worker *w, record *r, lp_head *lp)
+{
+    record_details *details = details_of(r);
+    details->saved = NULL;
+    details->timer_changes = 0;
+    details->first_timer_change = log->timer_changes.head;
+    details->heap_bytes = 0;
+    details->entry = NULL;
+    details->mark = w->constants.mark_offset ? time_copy(lp_mark(&w->constants, lp)) : time_zero();
+    if (!log->replays) {
+        if (log->state_size > 0)
+            undo_log_checkpoint(log, w, lp, details);
+        return;
+    }
+    replay *lp_replay = undo_log_replay(log, w, r);
+    uint32_t left = lp_replay->left;
+    details->left_before = (uint16_t)left;
+    if (UNLIKELY(left == 0 || log->is_short))
+        left = undo_log_checkpoint(log, w, lp, details);
+    /* A large payload counts as several events, as it too would have to be kept. */
+    uint32_t weight = 1 + (r->event.tag & TAG_BOXED ? r->event.payload.boxed->bytes / 256 : 0);
+    lp_replay->left = left > weight ? left - weight : 0;
+    details->left_after = (uint16_t)lp_replay->left;
+}
+
 /* Saves an LP before it runs an event. The record takes the event over. */
 HOT_INLINE record *undo_log_add(undo_log *log, worker *w, const event *e, lp_head *lp,
                                 bool is_simple)
@@ -139,7 +167,7 @@ HOT_INLINE record *undo_log_add(undo_log *log, worker *w, const event *e, lp_hea
     r->before = *lp;
     r->first_send = (uint32_t)log->sends.head;
     r->work_before = (uint32_t)log->work;
-    r->sends = r->rounded_delays = r->has_wrapped = r->is_void = 0;
+    r->sends = r->rounded_delays = r->has_wrapped = r->is_undone = 0;
     lp->last_record = log->records.head - 1;
     if (!is_simple)
         undo_log_add_details(log, w, r, lp);

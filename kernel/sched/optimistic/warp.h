@@ -33,7 +33,10 @@ typedef struct {
     undo_log log;
     throttle throttle;
     cancel_kind cancel;
-    double latest_key;    /* no uncommitted record has a larger one */
+    double latest_key; /* no uncommitted record has a larger one */
+    /* The one record with that key; or 0, and then none is after `latest_tie`. */
+    uint64_t first_at_latest_key;
+    stamp latest_tie;
     uint32_t incarnation; /* goes into the tags of new events, and changes when any is undone */
     uint32_t failed_tag;  /* while the worker has failed: that event's */
     uint64_t failed_after_undoing;
