@@ -39,7 +39,7 @@ HOT_INLINE size_t find_slot(const pending_table *table, uint64_t key)
 
 static bool grow(pending_table *table)
 {
-    pending_table larger = *table;
+    pending_table larger = {0};
     larger.capacity = table->capacity ? 2 * table->capacity : FIRST_CAPACITY;
     larger.count_limit = larger.capacity / (larger.capacity <= LARGEST_SPARSE_CAPACITY ? 8 : 2);
     larger.slots = calloc(larger.capacity, sizeof *larger.slots);
@@ -49,7 +49,9 @@ static bool grow(pending_table *table)
         if (table->slots[i].event)
             larger.slots[find_slot(&larger, table->slots[i].key)] = table->slots[i];
     free(table->slots);
-    *table = larger;
+    table->slots = larger.slots;
+    table->capacity = larger.capacity;
+    table->count_limit = larger.count_limit;
     return true;
 }
 

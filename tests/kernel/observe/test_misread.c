@@ -48,9 +48,9 @@ static int sign(int64_t number)
     return (number > 0) - (number < 0);
 }
 
-static uint64_t since(uint64_t now, uint64_t earlier)
+static uint64_t excess(uint64_t a, uint64_t b)
 {
-    return now > earlier ? now - earlier : 0;
+    return a > b ? a - b : 0;
 }
 
 static int order_of(chronon_lp *lp, known a, known b)
@@ -66,13 +66,13 @@ static known any_instant(chronon_lp *lp, reader *self, known now)
     const known_kept *old = choice % 2 ? &self->latest : &self->shelf[pick(lp, SHELF)];
     known recalled = {chronon_recall(lp, &old->kept), old->tenths};
     if (choice == 0)
-        return (known){chronon_elapsed(lp), since(now.tenths, self->mark)};
+        return (known){chronon_elapsed(lp), excess(now.tenths, self->mark)};
     if (choice == 1)
         return (known){chronon_after(lp, NULL, now.tenths + count, TENTH), now.tenths + count};
     if (choice <= 3)
         return (known){chronon_after(lp, recalled.instant, count, TENTH), old->tenths + count};
     if (choice == 4 && order_of(lp, recalled, now) <= 0)
-        return (known){chronon_since(recalled.instant), since(now.tenths, old->tenths)};
+        return (known){chronon_since(recalled.instant), excess(now.tenths, old->tenths)};
     return choice == 5 ? recalled : now;
 }
 
@@ -89,7 +89,7 @@ static void read_clock(chronon_lp *lp, known time)
 
 static void count_delay(chronon_lp *lp, uint64_t now, uint64_t due)
 {
-    chronon_record(lp, DELAY_SUM, (double)since(due, now));
+    chronon_record(lp, DELAY_SUM, (double)excess(due, now));
     chronon_record(lp, DELAYS, 1);
 }
 
@@ -221,8 +221,7 @@ static void misreads_are_those_that_the_model_counts(void **state)
     (void)state;
     for (size_t i = 0; chronon_choice_at(CHRONON_AXIS_TIME, i); i++) {
         const char *time = chronon_choice_at(CHRONON_AXIS_TIME, i)->name;
-        check_readers(time, NULL,
-                      strstr("float long-double", time) != NULL || !strcmp(time, "fields"));
+        check_readers(time, NULL, strstr("float long-double", time) != NULL);
         if (strncmp(time, "int", 3) == 0)
             check_readers(time, "1/16", true);
     }

@@ -104,7 +104,8 @@ static void a_fast_thread_does_not_pile_up_outputs(void **state)
     const chronon_model uneven = {
         .name = "uneven", .setup = uneven_setup, .start = uneven_start, .handle = uneven_handle};
     for (int i = 0; i < 2; i++) {
-        int seen = outputs_made = 0;
+        int seen = 0;
+        outputs_made = 0;
         chronon_options options = {.scheduler = i ? "null-message" : "conservative",
                                    .threads = 2,
                                    .end = "2000.5",
