@@ -1,6 +1,10 @@
 # The objects, the internal archives and the command.
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow $(if $(WERROR),-Werror)
+# Before 11, gcc takes a compound literal in a designated initializer for a list that stops short.
+ifneq ($(filter 8 9 10,$(firstword $(subst ., ,$(shell $(CC) -dumpversion 2>/dev/null)))),)
+WARNINGS += -Wno-missing-field-initializers
+endif
 # Floating time is rounded at each step, so nothing may be fused.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fPIC -fvisibility=hidden \
 	-fno-semantic-interposition
