@@ -4,7 +4,7 @@
 
 #include "base/box.h"
 #include "base/dirty_pages.h"
-#include "model/exponential.h"
+#include "model/log_table.h"
 #include "model/setup.h"
 
 #include <stdatomic.h>

@@ -1,6 +1,6 @@
 /* Draws from the usual distributions, each made from an LP's stream and nothing else. */
-#include "model/exponential.h"
 #include "model/handler.h"
+#include "model/log_table.h"
 #include "model/ziggurat.h"
 
 #include <inttypes.h>

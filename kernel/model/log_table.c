@@ -1,4 +1,4 @@
-#include "model/exponential.h"
+#include "model/log_table.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The logarithm behind exponential draws: from a table, in fixed point, to within 2^-40. */
-#ifndef CHRONON_MODEL_EXPONENTIAL_H
-#define CHRONON_MODEL_EXPONENTIAL_H
+#ifndef CHRONON_MODEL_LOG_TABLE_H
+#define CHRONON_MODEL_LOG_TABLE_H
 
 #include "base/hints.h"
 
