@@ -1,4 +1,5 @@
 /* stress RUNS [FIRST_SEED]: seeded trials, each against the sequential result. */
+#include "tests/support/cliff_model.h"
 #include "tests/support/stress_case.h"
 
 #include <inttypes.h>
@@ -8,7 +9,8 @@
 #include <unistd.h>
 
 enum {
-    HANG_SECONDS = 60
+    HANG_SECONDS = 60,
+    TRIALS_A_CLIFF = 25
 };
 
 static stress_case current;
@@ -43,6 +45,9 @@ int main(int argc, char **argv)
         current = stress_case_draw(seed);
         alarm(HANG_SECONDS);
         const char *difference = stress_case_run(&current, &total);
+        if (!difference && seed % TRIALS_A_CLIFF == 0)
+            difference = cliff_trial_run(seed / TRIALS_A_CLIFF, current.description,
+                                         sizeof current.description);
         if (difference) {
             fprintf(stderr, "WRONG %s at %s\n", difference, current.description);
             return 1;

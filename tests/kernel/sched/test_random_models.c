@@ -1,3 +1,4 @@
+#include "tests/support/cliff_model.h"
 #include "tests/support/stress_case.h"
 #include "tests/support/test.h"
 
@@ -18,6 +19,17 @@ static void random_models_give_the_sequential_result(void **state)
     assert_true(total.coasted > 0 && total.null_messages > 0 && total.grants > 0);
 }
 
+static void optimism_is_bounded_on_every_shape(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 1; seed <= 12; seed++) {
+        char description[128];
+        const char *fault = cliff_trial_run(seed, description, sizeof description);
+        if (fault)
+            fail_msg("wrong %s at %s", fault, description);
+    }
+}
+
 /* A federate that left because its lookahead overflowed let another run on to a wrong failure. */
 static void refused_federate_ends_the_run_where_it_stands(void **state)
 {
@@ -33,6 +45,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_models_give_the_sequential_result),
+        cmocka_unit_test(optimism_is_bounded_on_every_shape),
         cmocka_unit_test(refused_federate_ends_the_run_where_it_stands),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
