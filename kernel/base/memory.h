@@ -30,13 +30,4 @@ typedef struct {
 /* Makes the buffer longer, and returns where the new bytes begin. */
 char *buffer_extend(escape *out, byte_buffer *buffer, size_t size);
 
-/* The same, with the common case inline. */
-static inline char *buffer_append(escape *out, byte_buffer *buffer, size_t size)
-{
-    if (buffer->size + size >= buffer->capacity)
-        return buffer_extend(out, buffer, size);
-    buffer->size += size;
-    return buffer->data + buffer->size - size;
-}
-
 #endif

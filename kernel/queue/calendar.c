@@ -5,6 +5,7 @@
 
 enum {
     SHORT_RUN = 4,
+    FEWEST_TO_REWIND = 64,
     RUN_REACH = 48 /* how far into the run an event may be inserted */
 };
 
@@ -105,6 +106,7 @@ static void push_near(queue *q, const event *e, double key, double position)
 {
     double front = q->cursor != q->run_end ? q->cursor->key : q->side_top.key;
     q->usage.near++;
+    q->behind += position < q->opens - 1;
     q->usage.late += key > front && position >= q->opens - 1;
     if (belongs_in_sequel(q, e, key)) {
         pile_add(&q->sequel, &q->pool, q->out, e);
@@ -132,6 +134,8 @@ void queue_push_slowly(queue *q, const event *e, double key)
     }
     if (calendar_review_is_due(q))
         calendar_review(q);
+    else if (q->behind > FEWEST_TO_REWIND && q->behind > queue_size(q) / 4 && q->opens < INFINITY)
+        calendar_rewind(q);
 }
 
 /* How many buckets after `opens` the first occupied one comes. There must be one. */
@@ -186,6 +190,7 @@ static void load_next_bucket(queue *q)
     size_t count = load_run(q, &q->ring[bucket], (key_span){q->origin, q->scale, number});
     q->ring_events -= count;
     turn_ring(q, number + 1);
+    q->behind = 0;
 
     q->usage.loaded += count;
     q->usage.loaded_square += count * count;

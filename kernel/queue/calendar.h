@@ -5,10 +5,14 @@
 #include "queue/queue.h"
 
 #define calendar_review TYPED(calendar_review)
+#define calendar_rewind TYPED(calendar_rewind)
 
 /* Changes the bucket width if the usage calls for it. That moves every event, so a review comes
  * only after as many operations as the queue holds events. */
 void calendar_review(queue *q);
+/* Begins the ring again at the earliest event. A thread that had nothing to do has opened a far
+ * bucket, and all that it is sent before that would otherwise go through the side heap. */
+void calendar_rewind(queue *q);
 
 static inline bool calendar_review_is_due(const queue *q)
 {

@@ -7,6 +7,7 @@
 enum {
     SAMPLES = 256,
     SMALLEST_RING = 64,
+    LONG_RUN = 128,
     SHORTEST_REVIEW = 512,
     TINY = 24 /* so few events are best kept in one sorted run */
 };
@@ -117,6 +118,7 @@ static void reset_ring(queue *q, size_t buckets)
     q->ring_mask = buckets - 1;
     q->occupied = memory_zeroed(q->out, buckets / 64, sizeof *q->occupied);
     q->opens = 0;
+    q->behind = 0;
     q->closes = (double)buckets;
 }
 
@@ -155,6 +157,11 @@ void queue_filter(queue *q, bool (*keep)(void *context, const event *e), void *c
     rebuild(q, q->scale, buckets > SMALLEST_RING ? buckets : SMALLEST_RING, keep, context);
 }
 
+void calendar_rewind(queue *q)
+{
+    queue_filter(q, NULL, NULL);
+}
+
 static double better_scale(queue *q)
 {
     const queue_usage *used = &q->usage;
@@ -167,8 +174,14 @@ static double better_scale(queue *q)
     if (used->loaded == 0)
         return q->scale;
     /* The length of the run that the average event was in, against the best length. */
-    double excess =
-        (double)used->loaded_square / (double)used->loaded / best_run_length(queue_size(q));
+    double length = (double)used->loaded_square / (double)used->loaded;
+    double excess = length / best_run_length(queue_size(q));
+    /* Where short and long delays mix, shorter runs than the best keep the short ones out of the
+     * side heap, for as long as the ring still reaches the long ones. */
+    if (used->late > total / 10 && used->far < used->late / 4 && length > LONG_RUN) {
+        q->least_scale = q->scale * 2;
+        return q->least_scale;
+    }
     if (excess > 2.5 && used->spread > used->loaded / 2)
         return q->scale * excess;
     if (excess < 0.4 && (queue_size(q) <= TINY || used->late < total / 16)) {
@@ -182,7 +195,7 @@ void calendar_review(queue *q)
 {
     size_t buckets = q->ring_mask + 1, wanted = usual_ring(queue_size(q));
     double scale = q->scale == 0 || q->opens == INFINITY ? 0 : better_scale(q);
-    bool overflowing = q->usage.far > (q->usage.loaded + q->usage.near) / 8;
+    bool overflowing = q->usage.far > (q->usage.loaded + q->usage.near) / 32;
     if (overflowing && buckets < largest_ring(queue_size(q)))
         wanted = 2 * buckets > wanted ? 2 * buckets : wanted;
     else if (buckets >= wanted / 2 && buckets >= SMALLEST_RING &&

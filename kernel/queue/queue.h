@@ -58,6 +58,7 @@ typedef struct {
 
     queue_usage usage;
     size_t review_after;
+    size_t behind;      /* events pushed before the running bucket, since it was opened */
     double least_scale; /* buckets wider than this gives have proved too wide */
 
     staged_event stage[STAGE_EVENTS];

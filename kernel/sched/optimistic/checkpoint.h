@@ -8,15 +8,17 @@
 #include "model/snapshot.h"
 
 enum {
-    LONGEST_ADAPTIVE_INTERVAL = 256
+    LONGEST_ADAPTIVE_INTERVAL = 256,
+    BYTES_A_KEPT_EVENT = 192
 };
 
 typedef struct {
     uint32_t fixed_interval; /* 0 if it adapts */
     double squared_interval_a_byte;
     uint64_t saves;
+    double byte_ns; /* of saving */
     /* Sums that fade, so that they follow the model's phases. */
-    double save_ns, saved_bytes, coast_ns, coasted, restores, executions;
+    double coast_ns, coasted, restores, executions;
 } checkpoint_policy;
 
 #define checkpoint_init TYPED(checkpoint_init)
@@ -33,7 +35,10 @@ static inline uint32_t checkpoint_interval(const checkpoint_policy *policy, cons
 {
     if (policy->fixed_interval > 0)
         return policy->fixed_interval;
-    double interval = sqrt(policy->squared_interval_a_byte * (double)saved->bytes);
+    /* The events that are kept for coasting should not crowd the state out of the cache. */
+    double bytes = (double)saved->bytes, most = 8 + bytes / BYTES_A_KEPT_EVENT;
+    double interval = sqrt(policy->squared_interval_a_byte * bytes);
+    interval = interval < most ? interval : most;
     return interval < LONGEST_ADAPTIVE_INTERVAL ? (uint32_t)interval + 1
                                                 : LONGEST_ADAPTIVE_INTERVAL;
 }

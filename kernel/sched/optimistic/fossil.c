@@ -33,7 +33,8 @@ HOT_INLINE void keep_for_coasting(undo_log *log, worker *w, record *r)
     }
     if (LIKELY(details->left_after > 0)) {
         log->kept_bytes -= lp_replay->events.capacity;
-        replay_add(lp_replay, w, &r->event, r->before.random, &details->mark);
+        replay_add(lp_replay, w, &r->event, r->before.random, &details->mark,
+                   details->left_after - 1U);
         log->kept_bytes += lp_replay->events.capacity;
     }
 }

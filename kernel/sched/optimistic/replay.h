@@ -42,14 +42,20 @@ HOT_INLINE size_t replay_step_bytes(size_t box_bytes)
     return sizeof(replay_step) + (box_bytes + 15) / 16 * 16;
 }
 
-/* Copies a committed execution. */
+/* Copies a committed execution, which `more` like it may follow. */
 HOT_INLINE void replay_add(replay *lp_replay, worker *w, const event *e, uint64_t random,
-                           const sim_time *mark)
+                           const sim_time *mark, size_t more)
 {
     size_t box_bytes = e->tag & TAG_BOXED ? e->payload.boxed->bytes : 0;
     size_t bytes = replay_step_bytes(box_bytes);
     byte_buffer *events = &lp_replay->events;
-    replay_step *step = (replay_step *)buffer_append(&w->out, events, bytes);
+    if (UNLIKELY(events->capacity - events->size < bytes)) {
+        size_t capacity = events->size + (1 + more) * bytes;
+        events->data = memory_resize(&w->out, events->data, capacity, 1);
+        events->capacity = capacity;
+    }
+    replay_step *step = (replay_step *)(events->data + events->size);
+    events->size += bytes;
     step->event = *e;
     step->event.at.time = time_copy(&e->at.time);
     step->random = random;
