@@ -1,17 +1,11 @@
 #include "base/dirty_pages.h"
 
 #include <fcntl.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
-
-/* In an entry of pagemap. */
-#define PAGE_PRESENT (UINT64_C(1) << 63)
-#define PAGE_SWAPPED (UINT64_C(1) << 62)
-#define PAGE_OF_FILE (UINT64_C(1) << 61)
 
 size_t dirty_pages_size(void)
 {
@@ -25,11 +19,6 @@ static bool read_entries(int pagemap, const char *first, uint64_t *entries, size
            (ssize_t)(count * sizeof *entries);
 }
 
-static bool is_private(uint64_t entry)
-{
-    return entry & PAGE_SWAPPED || (entry & (PAGE_PRESENT | PAGE_OF_FILE)) == PAGE_PRESENT;
-}
-
 /* Emulators and sandboxes may have a pagemap that does not tell. */
 static bool pagemap_works(const dirty_pages *pages)
 {
@@ -41,7 +30,7 @@ static bool pagemap_works(const dirty_pages *pages)
     trial[0] = trial[page];
     uint64_t entries[2];
     bool works = read_entries(pages->pagemap, (const char *)trial, entries, 2) &&
-                 is_private(entries[0]) && !is_private(entries[1]);
+                 dirty_pages_is_private(entries[0]) && !dirty_pages_is_private(entries[1]);
     munmap((void *)trial, 2 * page);
     return works;
 }
@@ -82,11 +71,6 @@ void dirty_pages_query(dirty_pages *pages, escape *out, const char *first, size_
     uint64_t *entries = (uint64_t *)buffer_extend(out, &pages->entries, count * sizeof *entries);
     if (!read_entries(pages->pagemap, first, entries, count))
         memset(entries, 0xff, count * sizeof *entries); /* all dirty, which is never wrong */
-}
-
-bool dirty_pages_is_dirty(const dirty_pages *pages, size_t index)
-{
-    return is_private(((const uint64_t *)pages->entries.data)[index]);
 }
 
 void dirty_pages_revert(const dirty_pages *pages, escape *out, char *page)

@@ -9,6 +9,7 @@
 #include "base/memory.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef struct {
     char *first;
@@ -24,9 +25,20 @@ char *dirty_pages_create(dirty_pages *pages, size_t bytes);
 void dirty_pages_begin(dirty_pages *pages, escape *out);
 /* Finds out about `count` pages from `first`, for dirty_pages_is_dirty. */
 void dirty_pages_query(dirty_pages *pages, escape *out, const char *first, size_t count);
-bool dirty_pages_is_dirty(const dirty_pages *pages, size_t index);
 /* Gives a page the bytes that it had at dirty_pages_begin. */
 void dirty_pages_revert(const dirty_pages *pages, escape *out, char *page);
 void dirty_pages_destroy(dirty_pages *pages);
+
+/* Whether an entry of pagemap shows a private copy: it is swapped out (bit 62), or present (63) and
+ * not a page of a file (61). */
+static inline bool dirty_pages_is_private(uint64_t entry)
+{
+    return entry >> 62 & 1 || entry >> 61 == 4;
+}
+
+static inline bool dirty_pages_is_dirty(const dirty_pages *pages, size_t index)
+{
+    return dirty_pages_is_private(((const uint64_t *)pages->entries.data)[index]);
+}
 
 #endif

@@ -34,6 +34,16 @@ void lp_storage_create(worker *w)
     }
 }
 
+void lp_storage_track_writes(worker *w)
+{
+    if (!w->dirty_pages.first)
+        return;
+    dirty_pages_begin(&w->dirty_pages, &w->out);
+    /* Every event writes its LP's head, so those pages may as well be copied now. */
+    for (uint32_t i = 0; i < w->slot_count; i++)
+        *(volatile uint64_t *)&lp_at(w, w->first_slot + i)->last_record = 0;
+}
+
 void lp_storage_destroy(worker *w)
 {
     const chronon_setup *setup = w->sim->plan->setup;

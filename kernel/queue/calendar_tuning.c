@@ -182,6 +182,10 @@ static double better_scale(queue *q)
         q->least_scale = q->scale * 2;
         return q->least_scale;
     }
+    /* Buckets of one time each can be wider at no cost, if the ring cannot be longer. */
+    if (used->spread == 0 && used->far > total / 16 && used->late < total / 16 &&
+        q->ring_mask + 1 >= largest_ring(queue_size(q)) && q->scale / 2 >= q->least_scale)
+        return q->scale / 2;
     if (excess > 2.5 && used->spread > used->loaded / 2)
         return q->scale * excess;
     if (excess < 0.4 && (queue_size(q) <= TINY || used->late < total / 16)) {

@@ -5,6 +5,7 @@
  * last offer, and only after it has received what the previous round's offers flushed. So every
  * message in flight is counted by its sender or by its receiver. */
 #include "engine/failure.h"
+#include "engine/lp_storage.h"
 #include "engine/round.h"
 #include "engine/scheduler.h"
 #include "sched/optimistic/anti_message.h"
@@ -33,8 +34,7 @@ static void begin(worker *w)
     if (t->cancel == CANCEL_TOTAL_CLOCKS)
         clocks_init(t);
     w->speculates = true;
-    if (w->handler.dirty_pages)
-        dirty_pages_begin(w->handler.dirty_pages, &w->out);
+    lp_storage_track_writes(w);
     undo_log_init(&t->log, w);
     fault_guard_watch(&w->guard, &t->log.records.head);
     throttle_init(&t->throttle, &t->log, w);
