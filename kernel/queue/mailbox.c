@@ -136,6 +136,8 @@ bool mailer_receive(mailer *m, queue *q)
         batch *b = m->arrived;
         uint32_t count = b->count;
         b->count = 0; /* the queue owns them now, even if it runs out of memory */
+        for (uint32_t i = 0; TIME_OWNS_MEMORY && i < count; i++)
+            time_prefetch(&b->events[i].at.time);
         for (const event *e = b->events; e < b->events + count; e++) {
             prefetch_to_own(e + MAIL_AHEAD);
             if (UNLIKELY((e->tag & (TAG_POSITIVE | TAG_BOXED)) != TAG_POSITIVE)) {

@@ -23,6 +23,7 @@
  *                       time_count_quickly and time_seconds_quickly
  *   TIME_PARTS          the kinds of part that its units can carry; it defines
  *                       time_unit_add_parts
+ *   TIME_PREFETCHES     it defines time_prefetch
  *   TIME_VALUE_BYTES    only so many bytes at the start of a sim_time are not padding
  *
  * and then defines the functions below that defaults.h does not. Values are immutable: any thread
@@ -43,6 +44,8 @@ static inline sim_time time_copy(const sim_time *t);
 static inline void time_release(sim_time *t);
 /* Roughly the heap memory that `t` keeps alive, whether or not a copy shares it. */
 static inline size_t time_owned_bytes(const sim_time *t);
+/* Starts to fetch the memory of a time that comes from another thread. Any bytes are safe here. */
+static inline void time_prefetch(const sim_time *t);
 /* Whether `t` owns no memory, so that a copy of its bytes is valid as long as its context. */
 static inline bool time_is_plain_bytes(const sim_time *t);
 
@@ -61,7 +64,8 @@ static inline double time_key(const sim_time *t);
 static inline void time_unit_init(time_context *context, time_unit *unit, mpq_srcptr seconds);
 static inline void time_unit_release(time_unit *unit);
 
-/* When an event sent at `now` with a delay of count × unit is due. */
+/* When an event sent at `now` with a delay of count × unit is due. Unlike any other
+ * operand, this very `now` may not be in use on another thread, though a copy of it may. */
 static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
                                        uint64_t count, const time_unit *unit);
 /* The same for a send during set-up, which takes no step. */

@@ -25,6 +25,13 @@ static inline bool time_is_plain_bytes(const sim_time *t)
     return time_owned_bytes(t) == 0;
 }
 
+#ifndef TIME_PREFETCHES
+static inline void time_prefetch(const sim_time *t)
+{
+    (void)t;
+}
+#endif
+
 #ifndef TIME_PARTS
 #define TIME_PARTS 0
 #endif

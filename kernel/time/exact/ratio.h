@@ -111,8 +111,7 @@ static inline ratio ratio_advance(const time_context *context, ratio now, uint64
             return due;
         if (ratio_is_split(now) && split_of(now)->bottom == unit.bottom &&
             !__builtin_add_overflow(now.top, delay.top, &due.top) &&
-            !refcount_is_crowded(ratio_block(now))) {
-            refcount_retain(ratio_block(now));
+            refcount_try_share(ratio_block(now))) {
             return (ratio){.top = due.top, .bottom = now.bottom};
         }
     }
@@ -135,6 +134,12 @@ static inline bool ratio_to_words(ratio r, time_words *out)
 {
     *out = (time_words){r.top, r.bottom, 0};
     return ratio_is_inline(r);
+}
+
+static inline void ratio_prefetch(ratio r)
+{
+    if (UNLIKELY(ratio_is_split(r)))
+        refcount_prefetch(ratio_block(r));
 }
 
 #endif

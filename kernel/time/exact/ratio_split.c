@@ -14,18 +14,19 @@ static size_t place_of(const split_sum *sum, uint64_t bottom)
 /* Files top / old->bottom among the terms, and makes `term` the latest. */
 static ratio extend(const split_sum *old, uint64_t top, word_fraction term)
 {
-    size_t place = place_of(old, old->bottom);
-    bool is_new = place == old->count || old->terms[place].bottom != old->bottom;
-    split_sum *sum = refcount_allocate(sizeof *sum + (old->count + is_new) * sizeof(word_fraction));
+    split_sum *sum = refcount_allocate(sizeof *sum + (old->count + 1) * sizeof(word_fraction));
     sum->bottom = term.bottom;
     sum->rest = estimate_advance(old->rest, top, &old->step);
     sum->step = estimate_reciprocal(term.bottom);
     sum->whole = old->whole;
     sum->base = old->base ? spill_clone(old->base) : NULL;
-    sum->count = old->count + is_new;
+    sum->count = old->count;
+    /* Before the search, which would wait for each line in turn if another core wrote them. */
     memcpy(sum->terms, old->terms, old->count * sizeof(word_fraction));
+    size_t place = place_of(sum, old->bottom);
     word_fraction *filed = &sum->terms[place];
-    if (is_new) {
+    if (place == old->count || filed->bottom != old->bottom) {
+        sum->count++;
         memmove(filed + 1, filed, (old->count - place) * sizeof(word_fraction));
         *filed = (word_fraction){0, old->bottom};
     }

@@ -3,6 +3,8 @@
 #ifndef CHRONON_TIME_EXACT_REFCOUNT_H
 #define CHRONON_TIME_EXACT_REFCOUNT_H
 
+#include "base/hints.h"
+
 #include <gmp.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -52,8 +54,8 @@ static inline void refcount_free(refcount_head *head)
     exact_free(head, head->bytes);
 }
 
-/* Relaxed, both: only for a block of one thread. A locked instruction would make the processor
- * finish each event before it began the next. */
+/* Relaxed, both: only for a count that no other thread can change. A locked instruction would make
+ * the processor finish each event before it began the next. */
 static inline size_t refcount_step(refcount_head *head, size_t step)
 {
     size_t owners = atomic_load_explicit(&head->owners, memory_order_relaxed) + step;
@@ -101,6 +103,26 @@ static inline double refcount_set_key(refcount_head *head, double key)
 static inline bool refcount_is_crowded(refcount_head *head)
 {
     return atomic_load_explicit(&head->owners, memory_order_relaxed) >= REFCOUNT_CROWD;
+}
+
+/* Adds an owner unless the block is crowded. No other thread may be copying the caller's own time,
+ * so a sole owner needs no lock. Acquire: as in refcount_is_sole. */
+static inline bool refcount_try_share(refcount_head *head)
+{
+    size_t owners = atomic_load_explicit(&head->owners, memory_order_acquire);
+    if (LIKELY(owners == 1))
+        refcount_step(head, 1);
+    else if (owners < REFCOUNT_CROWD)
+        refcount_retain(head);
+    return owners < REFCOUNT_CROWD;
+}
+
+/* Starts to fetch what the next event will need of a block that another core wrote. */
+static inline void refcount_prefetch(const refcount_head *head)
+{
+    prefetch_to_own(head);
+    prefetch_to_own((const void *)((uintptr_t)head + 64));
+    prefetch_to_own((const void *)((uintptr_t)head + 112));
 }
 
 /* A block's address as a word whose top bit is set. */

@@ -123,8 +123,7 @@ static inline time_status time_advance(time_context *context, sim_time *out, con
     }
     dtime_split *split = dtime_split_of(now);
     if (split && split->unit == unit->declared &&
-        !__builtin_add_overflow(now->count, count, &due) && !refcount_is_crowded(&split->head)) {
-        refcount_retain(&split->head);
+        !__builtin_add_overflow(now->count, count, &due) && refcount_try_share(&split->head)) {
         *out = dtime_with(now, due);
     } else {
         sim_time slow = dtime_advance_by_unit(context, dtime_with(now, now->count), count, unit);

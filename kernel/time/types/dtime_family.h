@@ -16,6 +16,7 @@
 #define TIME_OWNS_MEMORY 1
 #define TIME_COUNTS_STEPS 0
 #define TIME_KEY_ERROR 0x1p-51
+#define TIME_PREFETCHES
 #define TIME_ACCUMULATES
 
 #include "time/contract.h"
@@ -142,6 +143,12 @@ static inline void time_to_exact(const time_context *context, mpq_ptr seconds, c
 static inline size_t time_owned_bytes(const sim_time *t)
 {
     return !dtime_is_inline(t) && dtime_block(t) ? DTIME_NAMED(block_bytes)(*t) : 0;
+}
+
+static inline void time_prefetch(const sim_time *t)
+{
+    if (!dtime_is_inline(t))
+        refcount_prefetch(dtime_block(t));
 }
 
 #endif

@@ -35,15 +35,12 @@ static mp_size_t total_room(const dtime_split *split)
 static mp_size_t write_total(mp_limb_t *total, const dtime_split *split, uint64_t count)
 {
     const agreed_factor *factor = split->factor;
-    mp_size_t size = total_room(split), i = 0;
-    double_word carry = 0;
-    for (; i < size; i++, carry >>= 64) {
-        if (i < factor->size)
-            carry += (double_word)factor->limbs[i] * count;
-        if (i < split->size)
-            carry += split->limbs[i];
-        total[i] = (mp_limb_t)carry;
-    }
+    mp_size_t size = total_room(split);
+    memcpy(total, split->limbs, (size_t)split->size * sizeof *total);
+    for (mp_size_t i = split->size; i < size; i++)
+        total[i] = 0;
+    mp_limb_t carry = mpn_addmul_1(total, factor->limbs, factor->size, count);
+    mpn_add_1(total + factor->size, total + factor->size, size - factor->size, carry);
     while (size > 0 && total[size - 1] == 0)
         size--;
     return size;

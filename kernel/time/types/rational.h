@@ -12,6 +12,7 @@
 #define TIME_OWNS_MEMORY 1
 #define TIME_COUNTS_STEPS 0
 #define TIME_KEY_ERROR 0x1p-51
+#define TIME_PREFETCHES
 #define TIME_ACCUMULATES
 #define TIME_UNIT_IS_TIME
 
@@ -118,6 +119,11 @@ static inline bool time_to_words(const time_context *context, const sim_time *t,
 static inline size_t time_owned_bytes(const sim_time *t)
 {
     return ratio_owned_bytes(*t);
+}
+
+static inline void time_prefetch(const sim_time *t)
+{
+    ratio_prefetch(*t);
 }
 
 #endif

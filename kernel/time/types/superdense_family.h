@@ -12,6 +12,7 @@
 #define TIME_OWNS_MEMORY 1
 #define TIME_COUNTS_STEPS 1
 #define TIME_KEY_ERROR 0x1p-51
+#define TIME_PREFETCHES
 #define TIME_DISCRETE
 #define TIME_ORDERS_BY_COMPARE
 #define TIME_MIN_REALS 1
@@ -205,6 +206,11 @@ static inline bool time_to_words(const time_context *context, const sim_time *t,
 static inline size_t time_owned_bytes(const sim_time *t)
 {
     return ratio_owned_bytes(t->real);
+}
+
+static inline void time_prefetch(const sim_time *t)
+{
+    ratio_prefetch(t->real);
 }
 
 #endif
