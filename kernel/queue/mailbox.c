@@ -83,6 +83,7 @@ void mailer_post_boxed(mailer *m, uint32_t thread, const event *e)
 
 void mailer_flush(mailer *m)
 {
+    m->posted_at_flush = m->posted;
     while (m->listed_count > 0) {
         uint32_t thread = m->listed[--m->listed_count];
         dispatch(m, thread);

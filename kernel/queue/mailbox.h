@@ -44,6 +44,7 @@ typedef struct {
     uint32_t batch_places; /* of a new batch; it grows when batches fill up */
     batch *spare, *arrived;
     uint64_t posted, received, received_anti_messages, batches_sent;
+    uint64_t posted_at_flush;
     block_pool *pool;
     escape *out;
 } mailer;
@@ -75,6 +76,12 @@ HOT_INLINE void mailer_post(mailer *m, uint32_t thread, const event *e)
     prefetch_to_own(to->free + MAIL_AHEAD);
     event_store(to->free++, e);
     m->posted++;
+}
+
+/* A flush costs an atomic operation and a few cache misses for each thread that has mail. */
+static inline bool mailer_is_worth_flushing(const mailer *m)
+{
+    return m->listed_count <= 4 || m->posted - m->posted_at_flush >= 16 * (uint64_t)m->listed_count;
 }
 
 static inline bool mailer_has_mail(const mailer *m)

@@ -87,7 +87,8 @@ static bool exchange(warp *t)
 {
     worker *w = t->w;
     t->throttle.exchanges++;
-    mailer_flush(&w->mail);
+    if (mailer_is_worth_flushing(&w->mail)) /* otherwise it goes with the next offer */
+        mailer_flush(&w->mail);
     if (!follow_gvt(t))
         return false;
     worker_jitter(w);

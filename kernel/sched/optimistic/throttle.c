@@ -7,7 +7,7 @@ enum {
     LEAST_BUDGET = 4,
     MOST_BUDGET_A_THREAD = 4096,
     MOST_BYTES = 64 << 20, /* of a thread's history beyond two copies of its LPs, with no limit */
-    BATCHES_A_BUDGET = 4,
+    FEW_THREADS = 8,
     PAUSE_NS = 8000000,
     EXCHANGE_NS = 500 /* a few cache lines crossing between cores */
 };
@@ -74,14 +74,14 @@ void throttle_pause(throttle *t)
 static double most_budget(const worker *w)
 {
     double for_threads = (double)MOST_BUDGET_A_THREAD * w->sim->plan->threads;
-    return fmax(2 * MOST_BUDGET_A_THREAD, fmin(for_threads, 2 * (double)queue_size(&w->queue)));
+    return fmax(2 * MOST_BUDGET_A_THREAD, fmin(for_threads, 0.6 * (double)queue_size(&w->queue)));
 }
 
 static void set_budget(throttle *t, const worker *w, double wanted)
 {
     t->wanted = fmax(LEAST_BUDGET, fmin(most_budget(w), wanted));
     t->budget = (int64_t)t->wanted;
-    t->batch = t->budget / BATCHES_A_BUDGET + 1;
+    t->batch = t->budget / (w->sim->plan->threads > FEW_THREADS ? 2 : 4) + 1;
 }
 
 void throttle_init(throttle *t, undo_log *log, worker *w)
@@ -95,7 +95,15 @@ void throttle_init(throttle *t, undo_log *log, worker *w)
 }
 
 /* Too small a budget loses time to waiting and to exchanges, and too large a one to rollbacks.
- * The budget moves towards where the two losses are equal. */
+ * The budget moves towards where the two losses are equal. Undone work is paid for about three
+ * times: done, undone and cancelled. */
+static double budget_factor(double undone, double idle)
+{
+    if (undone > 0.2 || 3 * undone > idle)
+        return undone > 0.4 ? 0.5 : 0.85;
+    return 30 * undone < idle && idle > 0.25 ? 1.6 : 1.15;
+}
+
 void throttle_adapt(throttle *t, undo_log *log, worker *w)
 {
     uint64_t work = log->work - t->since.work,
@@ -105,11 +113,7 @@ void throttle_adapt(throttle *t, undo_log *log, worker *w)
         uint64_t idle_ns = w->counts.wait_ns - t->since.wait_ns + t->exchanges * EXCHANGE_NS;
         double idle = (double)idle_ns / (double)(now - t->since.ns + 1);
         double undone = (double)undone_work / (double)work;
-        /* Undone work is paid for about three times: done, undone and cancelled. */
-        set_budget(t, w,
-                   t->wanted * (undone > 0.4                        ? 0.5
-                                : undone > 0.2 || 3 * undone > idle ? 0.85
-                                                                    : 1.15));
+        set_budget(t, w, t->wanted * budget_factor(undone, idle));
         checkpoint_adapt(&log->checkpoints, log->records.head - t->since.executed);
         t->exchanges = 0;
         t->since.ns = now;
