@@ -4,7 +4,7 @@ ARM := aarch64-linux-gnu
 ARM_ROOT := $(abspath $(BUILD)/aarch64-libraries)
 ARM_LIBRARY_FOLDERS := $(ARM_ROOT)/usr/lib/$(ARM) $(ARM_ROOT)/lib/$(ARM)
 
-$(ARM_ROOT)/unpacked: .make/packages.txt
+$(ARM_ROOT)/unpacked: .make/packages.txt .make/sysroot.sh
 	@$(call say,FETCH,$(@D))
 	sh .make/sysroot.sh arm64 $(@D)
 	@touch $@
@@ -14,4 +14,4 @@ test-aarch64: $(ARM_ROOT)/unpacked
 	$(MAKE) test-kernel BUILD=$(BUILD)/aarch64 CC=$(ARM)-gcc AR=$(ARM)-ar FLINT=no TEST_SECONDS=3000 \
 		CPPFLAGS='-isystem $(ARM_ROOT)/usr/include -isystem $(ARM_ROOT)/usr/include/$(ARM)' \
 		LDFLAGS='-Wl,--disable-new-dtags $(foreach folder,$(ARM_LIBRARY_FOLDERS),-L$(folder) -Wl,-rpath,$(folder))' \
-		EMULATOR='qemu-aarch64 -L /usr/$(ARM)'
+		EMULATOR='qemu-aarch64 -L /usr/$(ARM) -E GCONV_PATH=$(ARM_ROOT)/usr/lib/$(ARM)/gconv'

@@ -22,9 +22,11 @@ apt_get update || true
 # shellcheck disable=SC2086 # a list of words
 apt_get install -y --download-only --no-install-recommends $libraries
 
+# The cross-compiler has a C library of its own, which lacks only the modules of iconv.
 for package in "$state"/archives/*lib*.deb; do
     case ${package##*/} in
-    libc6* | libc-* | libgcc* | linux-* | libperl*) ;; # the cross-compiler's own, or of no use
+    libc6_*) dpkg-deb --fsys-tarfile "$package" | tar -x -C "$folder" --wildcards '*/gconv/*' ;;
+    libc6-* | libc-* | libgcc* | linux-* | libperl*) ;;
     *) dpkg-deb --extract "$package" "$folder" ;;
     esac
 done
