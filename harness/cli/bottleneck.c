@@ -42,7 +42,7 @@ static char *describe_waiting(const run_request *request, const run_record *reco
     const chronon_result *result = &record->result;
     uint64_t rounds = result->windows + result->gvt_rounds + result->grants / result->threads;
     double events = (double)result->committed / result->threads / fmax(1, (double)rounds);
-    if (events >= FEW_EVENTS && record->details.deferred * 4 < result->gvt_rounds + 1)
+    if (events >= (double)FEW_EVENTS && record->details.deferred * 4 < result->gvt_rounds + 1)
         return memory_format("waiting, for %.0f%% of the time, as the load moves from thread to "
                              "thread; try placing LPs so that each thread has work at all times",
                              100 * waited);

@@ -90,7 +90,7 @@ void throttle_init(throttle *t, undo_log *log, worker *w)
     size_t execution = 2 * (log->records.stride + log->states.stride), send = 4 * sizeof(event);
     *t = (throttle){.unit_bytes = (int64_t)(execution > send ? execution : send),
                     .since.ns = clock_ns()};
-    set_budget(t, w, FIRST_BUDGET + (double)queue_size(&w->queue) / 4);
+    set_budget(t, w, (double)FIRST_BUDGET + (double)queue_size(&w->queue) / 4);
     renew_room(t, log, w);
 }
 
