@@ -1,3 +1,4 @@
+/* The command that runs one simulation, in `chronon` or in a model's own program. */
 #ifndef CHRONON_HARNESS_CLI_RUN_COMMAND_H
 #define CHRONON_HARNESS_CLI_RUN_COMMAND_H
 

@@ -1,3 +1,4 @@
+/* The summary of one run on a terminal. */
 #ifndef CHRONON_HARNESS_CLI_RUN_PRINTOUT_H
 #define CHRONON_HARNESS_CLI_RUN_PRINTOUT_H
 

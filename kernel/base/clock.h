@@ -1,3 +1,4 @@
+/* The monotonic wall clock. */
 #ifndef CHRONON_BASE_CLOCK_H
 #define CHRONON_BASE_CLOCK_H
 

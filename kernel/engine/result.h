@@ -1,3 +1,4 @@
+/* Sums the workers' counts into the result of the run. */
 #ifndef CHRONON_ENGINE_RESULT_H
 #define CHRONON_ENGINE_RESULT_H
 

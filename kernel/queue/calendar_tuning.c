@@ -178,7 +178,7 @@ static double better_scale(queue *q)
     double excess = length / best_run_length(queue_size(q));
     /* Where short and long delays mix, shorter runs than the best keep the short ones out of the
      * side heap, for as long as the ring still reaches the long ones. */
-    if (used->late > total / 10 && used->far < used->late / 4 && length > LONG_RUN) {
+    if (used->late > total / 10 && used->far < used->late / 4 && length > (double)LONG_RUN) {
         q->least_scale = q->scale * 2;
         return q->least_scale;
     }

@@ -1,3 +1,4 @@
+/* Chooses the tick that integer time counts. */
 #ifndef CHRONON_RUN_TICK_H
 #define CHRONON_RUN_TICK_H
 

@@ -37,7 +37,7 @@ void checkpoint_adapt(checkpoint_policy *policy, uint64_t executions)
     double event_ns = policy->coast_ns / policy->coasted;
     policy->squared_interval_a_byte =
         2 * policy->byte_ns * policy->executions / ((policy->restores + 1) * event_ns);
-    if (policy->executions < REMEMBERED_EXECUTIONS)
+    if (policy->executions < (double)REMEMBERED_EXECUTIONS)
         return;
     policy->executions /= 2;
     policy->restores /= 2;

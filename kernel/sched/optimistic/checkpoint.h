@@ -36,11 +36,11 @@ static inline uint32_t checkpoint_interval(const checkpoint_policy *policy, cons
     if (policy->fixed_interval > 0)
         return policy->fixed_interval;
     /* The events that are kept for coasting should not crowd the state out of the cache. */
-    double bytes = (double)saved->bytes, most = 8 + bytes / BYTES_A_KEPT_EVENT;
+    double bytes = (double)saved->bytes, most = 8 + bytes / (double)BYTES_A_KEPT_EVENT;
     double interval = sqrt(policy->squared_interval_a_byte * bytes);
     interval = interval < most ? interval : most;
-    return interval < LONGEST_ADAPTIVE_INTERVAL ? (uint32_t)interval + 1
-                                                : LONGEST_ADAPTIVE_INTERVAL;
+    return interval < (double)LONGEST_ADAPTIVE_INTERVAL ? (uint32_t)interval + 1
+                                                        : LONGEST_ADAPTIVE_INTERVAL;
 }
 
 #endif
