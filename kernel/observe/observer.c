@@ -56,9 +56,8 @@ static const char *time_text(observer *watcher, const observed_event *event)
     if (watcher->shown_text && seconds_equal(&watcher->shown_time, time))
         return watcher->shown_text;
     forget_time_text(watcher);
-    bool is_short =
-        time->bottom != 0 && time->top <= UINT64_MAX &&
-        decimal_exact(watcher->short_text, (uint64_t)time->top, time->bottom, time->exponent);
+    bool is_short = time->bottom != 0 &&
+                    decimal_exact(watcher->short_text, time->top, time->bottom, time->exponent);
     watcher->shown_text = is_short ? watcher->short_text : seconds_format(time);
     watcher->shown_time = seconds_copy(time);
     return watcher->shown_text;

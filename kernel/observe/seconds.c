@@ -2,6 +2,8 @@
 
 #include "time/exact/duration.h"
 
+#include <stdlib.h>
+
 /* Memory comes from GMP's functions, which so decide what happens when there is none. */
 static exact_seconds make_wide(void)
 {
@@ -23,10 +25,16 @@ void seconds_free(wide_seconds *wide)
 
 static bool fit_words(exact_seconds *seconds, mpq_srcptr value)
 {
-    if (mpz_size(mpq_numref(value)) > 2 || mpz_size(mpq_denref(value)) > 1)
+    mpz_srcptr bottom = mpq_denref(value);
+    if (mpz_size(mpq_numref(value)) > 2 || mpz_size(bottom) > 2)
         return false;
-    *seconds = (exact_seconds){.top = double_word_import(mpq_numref(value)),
-                               .bottom = mpz_getlimbn(mpq_denref(value), 0)};
+    double_word rest = double_word_import(bottom);
+    long twos = mpz_size(bottom) > 1 ? (long)mpz_scan1(bottom, 0) : 0;
+    rest >>= twos;
+    if (rest > UINT64_MAX)
+        return false;
+    *seconds = (exact_seconds){
+        .top = double_word_import(mpq_numref(value)), .bottom = (uint64_t)rest, .exponent = -twos};
     return true;
 }
 
@@ -95,7 +103,7 @@ void seconds_on_one_denominator(exact_seconds *out, const mpq_srcptr *values, si
     for (size_t i = 0; fits && i < count; i++) {
         double_word top;
         if (!__builtin_mul_overflow(out[i].top, common / out[i].bottom, &top))
-            out[i] = (exact_seconds){.top = top, .bottom = common};
+            out[i] = (exact_seconds){.top = top, .bottom = common, .exponent = out[i].exponent};
     }
 }
 
@@ -164,10 +172,44 @@ COLD static exact_seconds in_gmp(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcp
     return result;
 }
 
-COLD static int compare_in_gmp(const exact_seconds *a, const exact_seconds *b)
+enum {
+    VIEW_LIMBS = 6,
+    MOST_VIEWED_SHIFT = 64 * (VIEW_LIMBS - 2) - 1
+};
+
+/* A value in words as GMP can read it without allocating. It is not reduced, so only compare it. */
+typedef struct {
+    mpq_t value;
+    mp_limb_t top[VIEW_LIMBS], bottom[VIEW_LIMBS];
+} stack_view;
+
+static void view_shifted(mpz_ptr number, mp_limb_t *limbs, double_word value, long shift)
 {
-    if (a->bottom == 0 && b->bottom == 0)
-        return mpq_cmp(a->wide->value, b->wide->value);
+    mp_limb_t *low = memset(limbs, 0, VIEW_LIMBS * sizeof *limbs);
+    if (shift > 0)
+        low += shift / 64;
+    low[0] = (mp_limb_t)value;
+    low[1] = (mp_limb_t)(value >> 64);
+    if (shift > 0 && shift % 64 != 0)
+        low[2] = mpn_lshift(low, low, 2, (unsigned)(shift % 64));
+    mpz_roinit_n(number, limbs, VIEW_LIMBS);
+}
+
+static mpq_srcptr view_on_stack(stack_view *room, const exact_seconds *seconds)
+{
+    if (seconds->bottom == 0)
+        return seconds->wide->value;
+    view_shifted(mpq_numref(room->value), room->top, seconds->top, seconds->exponent);
+    view_shifted(mpq_denref(room->value), room->bottom, seconds->bottom, -seconds->exponent);
+    return room->value;
+}
+
+OUT_OF_LINE static int compare_in_gmp(const exact_seconds *a, const exact_seconds *b)
+{
+    if (labs(a->exponent) <= MOST_VIEWED_SHIFT && labs(b->exponent) <= MOST_VIEWED_SHIFT) {
+        stack_view view_a, view_b;
+        return mpq_cmp(view_on_stack(&view_a, a), view_on_stack(&view_b, b));
+    }
     mpq_t spare_a, spare_b;
     mpq_inits(spare_a, spare_b, NULL);
     int order = mpq_cmp(view(spare_a, a), view(spare_b, b));

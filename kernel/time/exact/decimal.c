@@ -1,7 +1,6 @@
 #include "time/exact/decimal.h"
 
 #include "base/digits.h"
-#include "time/exact/word.h"
 
 #include <stdlib.h>
 
@@ -75,14 +74,17 @@ static char *write_binary_fraction(char *to, double_word fraction)
 }
 
 /* Writes top × 2^exponent / 10^places. */
-static bool write_decimal(char *text, uint64_t top, long exponent, int places)
+static bool write_decimal(char *text, double_word top, long exponent, int places)
 {
-    if (exponent < -127 || exponent > 63 || (exponent > 0 && !word_shift(&top, (int)exponent)))
+    if (exponent < -127 || exponent > 63)
         return false;
-    uint64_t scaled = exponent >= 0 ? top : (uint64_t)((double_word)top >> -exponent);
+    double_word whole = exponent >= 0 ? top : top >> -exponent;
+    uint64_t scaled = (uint64_t)whole;
+    if (whole > UINT64_MAX || (exponent > 0 && !word_shift(&scaled, (int)exponent)))
+        return false;
     char *end = write_with_point(text, scaled, places);
     if (exponent < 0)
-        end = write_binary_fraction(end, (double_word)top << (128 + exponent));
+        end = write_binary_fraction(end, top << (128 + exponent));
     *drop_trailing_zeros(end) = '\0';
     return true;
 }
@@ -102,19 +104,21 @@ static bool write_fraction(char *text, uint64_t top, uint64_t odd, long exponent
     return true;
 }
 
-bool decimal_exact(char *text, uint64_t top, uint64_t bottom, long exponent)
+bool decimal_exact(char *text, double_word top, uint64_t bottom, long exponent)
 {
     int twos = __builtin_ctzll(bottom);
     uint64_t odd = bottom >> twos;
     exponent -= twos;
     int fives = count_fives(odd);
     if (fives < 0) {
-        uint64_t common = word_gcd(top, odd);
-        top /= common;
+        if (top > UINT64_MAX)
+            return false;
+        uint64_t common = word_gcd((uint64_t)top, odd);
+        top = (uint64_t)top / common;
         odd /= common;
         fives = count_fives(odd);
     }
-    return fives < 0 ? write_fraction(text, top, odd, exponent)
+    return fives < 0 ? write_fraction(text, (uint64_t)top, odd, exponent)
                      : write_decimal(text, top, exponent + fives, fives);
 }
 

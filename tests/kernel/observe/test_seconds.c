@@ -17,7 +17,7 @@ static exact_seconds draw_seconds(mpq_ptr value)
     top |= draw();
     exact_seconds seconds = {.top = top >> draw() % 128, .bottom = bottoms[draw() % 7]};
     if (draw() % 2)
-        seconds.exponent = 70 - (long)(draw() % 210);
+        seconds.exponent = draw() % 4 ? 70 - (long)(draw() % 210) : 300 - (long)(draw() % 600);
     seconds_to_mpq(value, &seconds);
     return draw() % 3 ? seconds : seconds_from_mpq(value);
 }

@@ -136,7 +136,9 @@ static void times_are_printed_as_by_gmp(void **state)
     (void)state;
     int quick = 0;
     for (int i = 0; i < DRAWS; i++) {
-        uint64_t top = draw_any_length(), bottom = i % 3 == 0 ? 1 + draw() % 63 : 1;
+        double_word top = draw_any_length();
+        top *= i % 7 == 0 ? draw_any_length() : 1;
+        uint64_t bottom = i % 3 == 0 ? 1 + draw() % 63 : 1;
         for (uint64_t fives = draw() % 28; fives > 0 && bottom < UINT64_MAX / 10; fives--)
             bottom *= i % 2 ? 5 : 10;
         exact_seconds time = {
