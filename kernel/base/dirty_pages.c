@@ -79,6 +79,26 @@ void dirty_pages_revert(const dirty_pages *pages, escape *out, char *page)
         longjmp(out->target, 1);
 }
 
+/* Builds a private copy on huge pages, and moves it into place. If that fails, nothing changes. */
+void dirty_pages_dirty_all(dirty_pages *pages, escape *out)
+{
+    size_t page = dirty_pages_size(), done = 0;
+    dirty_pages_query(pages, out, pages->first, pages->bytes / page);
+    char *copy =
+        mmap(NULL, pages->bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (copy == MAP_FAILED)
+        return;
+    madvise(copy, pages->bytes, MADV_HUGEPAGE);
+    for (ssize_t got = 1; got > 0 && done<pages->bytes; done += got> 0 ? (size_t)got : 0)
+        got = pread(pages->file, copy + done, pages->bytes - done, (off_t)done);
+    for (size_t i = 0; i < pages->bytes / page; i++)
+        if (dirty_pages_is_dirty(pages, i))
+            memcpy(copy + i * page, pages->first + i * page, page);
+    if (done < pages->bytes || mremap(copy, pages->bytes, pages->bytes,
+                                      MREMAP_MAYMOVE | MREMAP_FIXED, pages->first) == MAP_FAILED)
+        munmap(copy, pages->bytes);
+}
+
 void dirty_pages_destroy(dirty_pages *pages)
 {
     if (pages->first)

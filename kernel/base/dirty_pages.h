@@ -27,6 +27,8 @@ void dirty_pages_begin(dirty_pages *pages, escape *out);
 void dirty_pages_query(dirty_pages *pages, escape *out, const char *first, size_t count);
 /* Gives a page the bytes that it had at dirty_pages_begin. */
 void dirty_pages_revert(const dirty_pages *pages, escape *out, char *page);
+/* Makes every page dirty at once, which is far cheaper than a fault for each. */
+void dirty_pages_dirty_all(dirty_pages *pages, escape *out);
 void dirty_pages_destroy(dirty_pages *pages);
 
 /* Whether an entry of pagemap shows a private copy: it is swapped out (bit 62), or present (63) and

@@ -12,6 +12,10 @@ typedef struct {
 snapshot *snapshot_take(handler_context *context, char *state);
 void snapshot_restore(handler_context *context, char *state, const snapshot *saved);
 
+/* After an event, where pages are tracked. If it has written most of its LP's, the other LPs will
+ * too, and tracking them page by page would only cost. True if it gave that up. */
+bool snapshot_give_up_if_dense(handler_context *context, char *state);
+
 static inline bool snapshot_equal(const snapshot *a, const snapshot *b)
 {
     return a->bytes == b->bytes && memcmp(a, b, a->bytes) == 0;

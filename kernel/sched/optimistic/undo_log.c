@@ -5,7 +5,8 @@
 
 enum {
     LARGEST_SIMPLE_STATE = 256, /* copying this much costs about what rerunning an event does */
-    MOST_KEPT_BYTES = 4 << 20   /* for coasting, beyond twice the size of the LPs themselves */
+    PROBES = 4,
+    MOST_KEPT_BYTES = 4 << 20 /* for coasting, beyond twice the size of the LPs themselves */
 };
 
 void undo_log_init(undo_log *log, worker *w)
@@ -19,6 +20,7 @@ void undo_log_init(undo_log *log, worker *w)
     log->state_size = setup->layout.saved;
     log->most_kept_bytes =
         plan->options->memory > 0 ? simulation_spare_share(w->sim) / 3 : UINT64_MAX;
+    log->probes_left = w->handler.dirty_pages ? PROBES : 0;
     checkpoint_init(&log->checkpoints, w);
     if (log->state_size == 0 ||
         (!plan->options->checkpoint && !setup->memory && log->state_size < LARGEST_SIMPLE_STATE))
@@ -45,6 +47,11 @@ static bool may_keep(const undo_log *log, const worker *w, const replay *lp_repl
 
 uint32_t undo_log_checkpoint(undo_log *log, worker *w, lp_head *lp, record_details *details)
 {
+    /* The LP that ran before shows how much of its state an event writes. */
+    if (UNLIKELY(log->probes_left > 0) && log->records.head - log->records.tail > 1) {
+        char *state = lp_state(lp_at(w, undo_log_at(log, log->records.head - 2)->event.slot));
+        log->probes_left = snapshot_give_up_if_dense(&w->handler, state) ? 0 : log->probes_left - 1;
+    }
     details->saved = checkpoint_save(&log->checkpoints, w, lp);
     log->snapshot_bytes += details->saved->bytes;
     const record *r = undo_log_at(log, log->records.head - 1);

@@ -47,8 +47,9 @@ typedef struct {
     int64_t pending; /* worker_pending, as of the last commit */
     size_t state_size;
     checkpoint_policy checkpoints;
-    bool has_boxes; /* some recorded event has had a boxed payload */
-    bool is_short;  /* of memory, so it keeps nothing more for coasting */
+    uint32_t probes_left; /* of whether the tracking of dirty pages pays */
+    bool has_boxes;       /* some recorded event has had a boxed payload */
+    bool is_short;        /* of memory, so it keeps nothing more for coasting */
     /* Records have no details: cancellation is aggressive, nothing is observed, and an LP is a few
      * plain bytes that each execution saves. */
     bool is_simple;
