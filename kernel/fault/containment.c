@@ -15,6 +15,7 @@
 enum {
     SIGNAL_STACK_BYTES = 128 << 10,
     TICK_NS = 4000000,   /* of the thread's own CPU time, so a thread that waits is left alone */
+    FIRST_PATIENCE = 5,  /* ticks; a few page faults can take one */
     TICK_SIGNAL = SIGURG /* which programs seldom use, and debuggers pass on in silence */
 };
 
@@ -180,7 +181,8 @@ void fault_guard_begin(fault_guard *guard, const containment *run, handler_conte
         return;
     stack_t stack = {.ss_sp = memory_take(context->out, SIGNAL_STACK_BYTES),
                      .ss_size = SIGNAL_STACK_BYTES};
-    *guard = (fault_guard){.run = run, .context = context, .own_stack = stack, .patience = 1};
+    *guard = (fault_guard){
+        .run = run, .context = context, .own_stack = stack, .patience = FIRST_PATIENCE};
     sigaltstack(&stack, &guard->previous_stack);
     own_guard = guard;
 }

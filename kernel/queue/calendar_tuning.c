@@ -182,16 +182,16 @@ static double better_scale(queue *q)
         q->least_scale = q->scale * 2;
         return q->least_scale;
     }
+    if (excess > 2.5 && used->spread > used->loaded / 2)
+        return q->scale * excess;
+    if (excess < 0.4 && (queue_size(q) <= TINY || used->late < total / 16 + used->far)) {
+        double wider = fmax(q->scale * fmax(excess, 1.0 / 16), q->least_scale);
+        return wider <= q->scale / 2 ? wider : q->scale;
+    }
     /* Buckets of one time each can be wider at no cost, if the ring cannot be longer. */
     if (used->spread == 0 && used->far > total / 16 && used->late < total / 16 &&
         q->ring_mask + 1 >= largest_ring(queue_size(q)) && q->scale / 2 >= q->least_scale)
         return q->scale / 2;
-    if (excess > 2.5 && used->spread > used->loaded / 2)
-        return q->scale * excess;
-    if (excess < 0.4 && (queue_size(q) <= TINY || used->late < total / 16)) {
-        double wider = fmax(q->scale * fmax(excess, 1.0 / 16), q->least_scale);
-        return wider <= q->scale / 2 ? wider : q->scale;
-    }
     return q->scale;
 }
 

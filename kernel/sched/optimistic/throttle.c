@@ -8,7 +8,7 @@ enum {
     MOST_BUDGET_A_THREAD = 4096,
     MOST_BYTES = 64 << 20, /* of a thread's history beyond two copies of its LPs, with no limit */
     FEW_THREADS = 8,
-    PAUSE_NS = 8000000,
+    PAUSE_NS = 20000000,
     EXCHANGE_NS = 500 /* a few cache lines crossing between cores */
 };
 
