@@ -76,9 +76,11 @@ void fault_name_cause(const char *cause)
 static void pass_on(int number, siginfo_t *info, void *machine)
 {
     const struct sigaction *previous = &caught_as(number)->previous;
-    if (previous->sa_flags & SA_SIGINFO) {
+    /* SA_SIGINFO may be left over from a handler that has been reset. */
+    bool has_handler = previous->sa_handler != SIG_DFL && previous->sa_handler != SIG_IGN;
+    if (has_handler && previous->sa_flags & SA_SIGINFO) {
         previous->sa_sigaction(number, info, machine);
-    } else if (previous->sa_handler != SIG_DFL && previous->sa_handler != SIG_IGN) {
+    } else if (has_handler) {
         previous->sa_handler(number);
     } else if (number != TICK_SIGNAL) {
         sigaction(number, previous, NULL);

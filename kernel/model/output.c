@@ -5,14 +5,23 @@
 
 #include <stdio.h>
 
+/* A signal must not leave this between the reallocation and the storing of its result. */
+OUT_OF_LINE static void grow(handler_context *context, size_t bytes)
+{
+    if (context->outputs.size + bytes > context->most_bulk_bytes)
+        handler_abandon(context, ABANDON_RAN_AWAY);
+    handler_enter_kernel(context);
+    buffer_extend(context->out, &context->outputs, bytes);
+    context->outputs.size -= bytes;
+    handler_leave_kernel(context);
+}
+
 /* Makes room for `bytes` after the outputs so far, and returns where it begins. */
 static char *reserve(handler_context *context, size_t bytes)
 {
     byte_buffer *outputs = &context->outputs;
-    if (outputs->capacity - outputs->size < bytes) {
-        buffer_extend(context->out, outputs, bytes);
-        outputs->size -= bytes;
-    }
+    if (outputs->capacity - outputs->size < bytes)
+        grow(context, bytes);
     return outputs->data + outputs->size;
 }
 
