@@ -115,6 +115,8 @@ static void judge(launch_outcome *outcome, spawn_result *result, double timeout_
     for (size_t i = 0; i < sizeof own_status / sizeof *own_status; i++)
         if (strcmp(stop, chronon_stop_name(own_status[i])) == 0)
             outcome->status = chronon_stop_name(own_status[i]);
+    if (strcmp(stop, chronon_stop_name(CHRONON_STOP_FAULT)) == 0)
+        outcome->status = "crash";
 }
 
 bool launch_point(const matrix_point *point, bool audit, bool (*on_wait)(void *user), void *user,
