@@ -1,9 +1,9 @@
 #include "harness/cli/bottleneck.h"
 
 #include "harness/base/memory.h"
-#include "kernel/private.h"
 
 #include <math.h>
+#include <string.h>
 
 /* A loss of less than this share is not worth a remark. */
 #define NOTABLE 0.2
@@ -24,14 +24,14 @@ static char *describe_rollbacks(const run_request *request, const run_record *re
                              (unsigned long long)record->details.faults_undone);
     if (undone + cancelled > NOTABLE)
         return memory_format(
-            "rollbacks, with %.2g events undone and %.2g sends cancelled for each that committed; "
+            "rollbacks, with %.2f events undone and %.2f sends cancelled for each that committed; "
             "try %s",
             undone, cancelled,
             cancelled > undone && strcmp(request->options.cancel, "aggressive") == 0
                 ? "--cancel lazy, or --scheduler conservative"
                 : "--scheduler conservative, or placing LPs that talk on one thread");
     if ((double)result->coasted > committed)
-        return memory_format("rebuilding states, with %.2g events run again for each that "
+        return memory_format("rebuilding states, with %.1f events run again for each that "
                              "committed; try a smaller state, or --scheduler conservative",
                              (double)result->coasted / committed);
     return NULL;
@@ -47,21 +47,21 @@ static char *describe_waiting(const run_request *request, const run_record *reco
                              "thread; try placing LPs so that each thread has work at all times",
                              100 * waited);
     return memory_format(
-        "synchronisation: the threads waited for %.0f%% of the time, and ran %.3g events each in a "
+        "synchronisation: the threads waited for %.0f%% of the time, and ran %.1f events each in a "
         "round; try %s",
         100 * waited, events,
         request_is_optimistic(request) ? "a larger model, or --scheduler sequential"
                                        : "declaring more lookahead, or --scheduler optimistic");
 }
 
-char *bottleneck_describe(const run_request *request, const run_record *record)
+char *bottleneck_describe(const run_request *request, const run_record *record, uint32_t cpus)
 {
     const chronon_result *result = &record->result;
     double waited = result->wait_s / (result->wall_s * result->threads);
     double remote = (double)result->remote_events / (double)result->executed;
-    if (result->threads > placement_usable_cpus())
-        return memory_format("%u threads share %u CPUs; try --threads %u", result->threads,
-                             placement_usable_cpus(), placement_usable_cpus());
+    if (result->threads > cpus)
+        return memory_format("%u threads share %u CPU%s; try --threads %u", result->threads, cpus,
+                             cpus == 1 ? "" : "s", cpus);
     if (record->details.rounds_short_of_memory * 2 > result->gvt_rounds && waited > NOTABLE)
         return memory_text(request->options.memory > 0
                                ? "the memory limit, which left little room to speculate; try a "

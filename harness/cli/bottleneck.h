@@ -4,7 +4,7 @@
 
 #include "harness/measure/record.h"
 
-/* To be freed. */
-char *bottleneck_describe(const run_request *request, const run_record *record);
+/* For a timed run that committed events, and had `cpus` to run on. To be freed. */
+char *bottleneck_describe(const run_request *request, const run_record *record, uint32_t cpus);
 
 #endif

@@ -182,7 +182,7 @@ static void print_protocol(const page *to, const run_record *record)
 
 static void print_bottleneck(const page *to, const run_request *request, const run_record *record)
 {
-    char *text = bottleneck_describe(request, record);
+    char *text = bottleneck_describe(request, record, placement_usable_cpus());
     label(to, "Limited by");
     fprintf(to->out, "%s\n", text);
     free(text);
