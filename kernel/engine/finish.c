@@ -16,7 +16,7 @@ static void call_hook(worker *w, void *end)
     w->handler.setup->finish(&w->handler.lp, lp_state(lp));
     execute_leave(w, lp);
     if (w->handler.lp.private_.next != w->handler.outbox)
-        chronon_fail(&w->handler.lp, "its finish hook sends, sets a timer or stops the run");
+        chronon_fail(&w->handler.lp, "its finish hook sends, changes a timer or stops the run");
 }
 
 static bool finish_lp(worker *w, event *end)

@@ -177,6 +177,10 @@ static const chronon_instant *make_after(handler_context *context, const chronon
     const time_unit *length = &w->constants.units[unit].unit;
     made_instant *made = begin_instant(context);
     borrowed_time from = borrow(start ? start : &context->now);
+    if (UNLIKELY(start && time_is_infinite(&from.time))) {
+        give_back(&from);
+        return end_instant(made, time_infinity());
+    }
     sim_time time;
     time_status status = start ? time_advance(w->constants.times, &time, &from.time, count, length)
                                : time_first(w->constants.times, &time, count, length);

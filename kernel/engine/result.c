@@ -161,11 +161,28 @@ static void warn_of_wrapped_delays(const simulation *sim)
         first->lp, time.text);
 }
 
+/* An end between two ticks bounds the events as the later tick. The hooks get the earlier, which
+ * holds as many of each unit as the end itself does. */
+static sim_time end_for_hooks(const simulation *sim)
+{
+    const sim_time *end = &sim->constants.end;
+    if (!TIME_USES_TICK || time_is_infinite(end))
+        return time_copy(time_is_infinite(end) ? last_time(sim) : end);
+    mpq_t seconds;
+    mpq_init(seconds);
+    time_to_exact(sim->constants.times, seconds, end);
+    if (mpq_cmp(seconds, sim->plan->end) > 0)
+        mpq_sub(seconds, seconds, sim->plan->tick);
+    sim_time whole_ticks = time_zero();
+    time_from_exact(sim->constants.times, &whole_ticks, seconds);
+    mpq_clear(seconds);
+    return whole_ticks;
+}
+
 /* Runs the finish hooks. Returns the failure of one, or NULL. */
 static const failure *finish(simulation *sim, const failure *stop)
 {
-    const sim_time *end = &sim->constants.end;
-    sim_time now = time_copy(stop ? &stop->at.time : time_is_infinite(end) ? last_time(sim) : end);
+    sim_time now = stop ? time_copy(&stop->at.time) : end_for_hooks(sim);
     for (uint32_t thread = 0; thread < sim->plan->threads; thread++)
         sim->workers[thread]->failure.stop = CHRONON_STOP_END;
     warn_of_wrapped_delays(sim);

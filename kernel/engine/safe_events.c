@@ -3,6 +3,14 @@
 #include "engine/execute.h"
 #include "engine/special_sends.h"
 
+/* A few handlers that allocate large blocks could pass the memory limit many times over before the
+ * scheduler next reports. False if they have reached it. */
+OUT_OF_LINE static bool report_bulk(worker *w)
+{
+    worker_report(w, worker_pending(w));
+    return !simulation_is_halted(w->sim);
+}
+
 /* After the handler of `e`, or with NULL after an LP's start. */
 HOT_INLINE bool deliver_and_conclude(worker *w, const event *e, lp_head *lp)
 {
@@ -14,6 +22,9 @@ HOT_INLINE bool deliver_and_conclude(worker *w, const event *e, lp_head *lp)
                                            : !execute_deliver(w, e, lp))
         return false;
     if (w->handler.needs_reset || w->tracks_events) {
+        if (UNLIKELY(w->handler.bulk_bytes > POOL_LARGEST) && w->handler.setup->memory &&
+            !report_bulk(w))
+            return false;
         commit_entry *entry = execute_conclude(w, e, lp);
         if (entry)
             commit_log_commit(w, entry);

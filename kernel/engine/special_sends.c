@@ -67,7 +67,8 @@ COLD static bool check_exactly(worker *w, const event *parent, const chronon_out
                     exact_abbreviate(asked).text);
     else if (!is_allowed)
         failure_set(w, parent, CHRONON_STOP_LOOKAHEAD,
-                    "it sends to LP %u at time %s s, but the lookahead allows nothing before %s s",
+                    "it sends to LP %u at time %s s, but the lookahead, as a whole count of a "
+                    "declared unit, allows nothing before %s s",
                     send->destination, exact_abbreviate(asked).text,
                     exact_abbreviate(earliest).text);
     mpq_clears(asked, earliest, NULL);
