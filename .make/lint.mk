@@ -1,7 +1,7 @@
 # clang-format, shellcheck, clang-tidy and the shape of the tree.
 # `make build/tidy/kernel/x/y.c.ok` checks one file.
 .PHONY: lint lint-format lint-shell lint-shape
-CODE_FOLDERS := kernel workloads harness tests
+CODE_FOLDERS := kernel workloads harness results tests
 ALL_CODE = $(call sources,$(CODE_FOLDERS),*.[ch]) $(call sources,$(CODE_FOLDERS),*.cc)
 ALL_C := $(call sources,$(CODE_FOLDERS))
 ALL_TYPED := $(sort $(TYPED_SOURCES) $(filter %.typed.c,$(ALL_C)))

@@ -172,6 +172,49 @@ static void takes_events_from_before_the_running_bucket(void **state)
     fixture_destroy(&f);
 }
 
+/* A thread that had nothing to do has opened a far bucket, and then gets work. */
+static void rewinds_for_events_far_before_the_running_bucket(void **state)
+{
+    (void)state;
+    fixture f = {0};
+    fixture_init(&f, QUEUE_CALENDAR, 20100);
+    event root = {.at.time = time_zero()};
+    push_child(&f, &root, 10);
+    push_child(&f, &root, 1000);
+    pop(&f);
+    assert_non_null(queue_peek(&f.q));
+    for (int i = 0; i < 300; i++)
+        push_child(&f, &root, 20 + draw(&f, 500));
+    assert_in_range(f.q.side.size, 0, 100);
+    while (queue_size(&f.q) > 0)
+        pop(&f);
+    check_popped(&f);
+    fixture_destroy(&f);
+}
+
+/* The first events are tied, so the first buckets are far too narrow. Events that arrive just
+ * before the next one used to look like a reason to keep them so. */
+static void widens_narrow_buckets_in_spite_of_stragglers(void **state)
+{
+    (void)state;
+    fixture f = {0};
+    fixture_init(&f, QUEUE_CALENDAR, 62000);
+    event root = {.at.time = time_zero()};
+    for (int i = 0; i < 2000; i++)
+        push_child(&f, &root, 0);
+    for (int i = 0; i < 40000; i++) {
+        const event *parent = pop(&f);
+        push_child(&f, parent, 1000 * exponential(&f));
+        if (i % 4 == 0 && i > 2000) {
+            int64_t gap = queue_peek(&f.q)->event->at.time.value - parent->at.time.value;
+            push_child(&f, parent, (uint64_t)gap + 1);
+            pop(&f);
+        }
+    }
+    assert_in_range(f.q.far.size, 0, queue_size(&f.q) / 4);
+    fixture_destroy(&f);
+}
+
 static bool is_even(void *context, const event *e)
 {
     (void)context;
@@ -204,6 +247,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(keeps_order_under_every_distribution),
         cmocka_unit_test(takes_events_from_before_the_running_bucket),
+        cmocka_unit_test(rewinds_for_events_far_before_the_running_bucket),
+        cmocka_unit_test(widens_narrow_buckets_in_spite_of_stragglers),
         cmocka_unit_test(filters_wherever_events_lie),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
