@@ -56,7 +56,7 @@ static int run_model(const args *given, const chronon_model *model, const char *
         if (status != STATUS_USAGE && !process_reader_left()) {
             print_record(&request, &record);
             warn_of_moot_options(given, &request);
-            if (process_pauses() > 0)
+            if (process_pauses() > 0 && !process_interrupted()) /* timeout(1) sends SIGCONT too */
                 message_warning("the run was paused, and its timings may include the pause");
         }
         record_release(&record);

@@ -211,7 +211,9 @@ static char *explain_absence(const store_plan *wanted, const plan_configuration 
         for (size_t k = 0; k < wanted->setting_count; k++)
             if (strcmp(then->keys[k], now->keys[k]) != 0 && count++ == 0)
                 first = k;
-        if (name_equal(then->experiment, now->experiment) && count < fewest) {
+        /* Of equally near ones, that which differs later: a tick, and not a type that has none. */
+        bool is_nearer = count < fewest || (count == fewest && first > setting);
+        if (name_equal(then->experiment, now->experiment) && is_nearer) {
             nearest = now;
             fewest = count;
             setting = first;

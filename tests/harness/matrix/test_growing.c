@@ -74,6 +74,15 @@ static void new_workloads_and_audits_add_columns(void **state)
                         "a  0 \nb measure  0.3333333333333333\n");
 }
 
+static void a_new_tick_is_not_blamed_on_the_type(void **state)
+{
+    (void)state;
+    scratch_write("ticked.ini", CLOCKS "time = double, int64\nrepeats = 1\n");
+    assert_status(MATRIX("ticked", NULL), 0);
+    made_edit("ticked.ini", "repeats", "tick = 1us\nrepeats");
+    assert_contains(MATRIX("ticked", NULL).err, "tick = (unset) there");
+}
+
 static void a_conflict_names_its_key(void **state)
 {
     (void)state;
@@ -177,6 +186,7 @@ int main(void)
         cmocka_unit_test(more_repeats_values_and_sections_keep_the_rows),
         cmocka_unit_test(new_values_pair_with_old_ones_in_any_spelling),
         cmocka_unit_test(new_workloads_and_audits_add_columns),
+        cmocka_unit_test(a_new_tick_is_not_blamed_on_the_type),
         cmocka_unit_test(a_conflict_names_its_key),
         cmocka_unit_test(retry_runs_only_the_failed_rows),
         cmocka_unit_test(shards_grow_one_by_one),
