@@ -83,7 +83,7 @@ static void pass_on(int number, siginfo_t *info, void *machine)
     } else if (has_handler) {
         previous->sa_handler(number);
     } else if (number != TICK_SIGNAL) {
-        sigaction(number, previous, NULL);
+        signal(number, previous->sa_handler);
         raise(number);
     }
 }
@@ -116,6 +116,8 @@ static void on_fault(int number, siginfo_t *info, void *machine)
         pass_on(number, info, machine);
         return;
     }
+    /* A handler that wraps this one, as ThreadSanitizer's does, may have blocked signals. */
+    pthread_sigmask(SIG_SETMASK, &((ucontext_t *)machine)->uc_sigmask, NULL);
     if (fault_is_speculative())
         fault_abandon_speculative();
     guard->has_dumped_core = guard->has_dumped_core || dump_core(number);

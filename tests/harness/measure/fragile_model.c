@@ -62,7 +62,7 @@ __attribute__((no_sanitize("undefined"))) static void misbehave(chronon_lp *lp)
     const settings *s = lp->shared;
     chronon_output(lp, "never committed");
     if (is(s->fault, "null"))
-        *nowhere = 1;
+        chronon_output(lp, "%d", *nowhere);
     if (is(s->fault, "payload"))
         chronon_send_with(lp, 1, 1, 0, 0, nowhere + 16, 32);
     if (is(s->fault, "divide"))

@@ -75,7 +75,7 @@ enum {
 static bool can_be_caught(const char *fault)
 {
 #ifdef THREAD_SANITIZED
-    if (strstr("stack loop slow", fault))
+    if (strstr("stack loop allocate slow", fault))
         return false;
 #endif
 #ifndef __x86_64__

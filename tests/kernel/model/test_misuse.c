@@ -72,7 +72,7 @@ static size_t mistake;
 
 static char huge[CHRONON_MAX_PAYLOAD + 1];
 static const chronon_kept garbage = {{1, 2, 3, 4, 77}};
-static int odd_kind = 9;
+static unsigned odd_kind = 9;
 
 static void expire(chronon_lp *lp, void *state, uint32_t timer)
 {
