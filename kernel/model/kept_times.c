@@ -102,7 +102,7 @@ static long_time **find_slot(kept_table *table, const uint64_t hash[2])
 }
 
 /* Moves the times to a table with room for `count`. With `only_used`, it frees the others. */
-static void rebuild(handler_context *context, char *state, size_t count, bool only_used)
+static kept_table *rebuild(handler_context *context, char *state, size_t count, bool only_used)
 {
     heap_access access = handler_heap(context, state, HEAP_KEPT);
     kept_table *old = handler_memory(context, state)->kept;
@@ -113,7 +113,7 @@ static void rebuild(handler_context *context, char *state, size_t count, bool on
     *table = (kept_table){0, slots - 1, old ? old->collect_at : FEWEST_TO_COLLECT};
     handler_memory(context, state)->kept = table;
     if (!old)
-        return;
+        return table;
     for (size_t i = 0; i <= old->mask; i++) {
         long_time *time = old->slots[i];
         if (time && only_used && !time->is_used) {
@@ -125,6 +125,7 @@ static void rebuild(handler_context *context, char *state, size_t count, bool on
         }
     }
     lp_heap_give(access.heap, old);
+    return table;
 }
 
 static long_time *new_long_time(handler_context *context, size_t size)
@@ -136,15 +137,16 @@ static long_time *new_long_time(handler_context *context, size_t size)
 static void add(handler_context *context, long_time *time)
 {
     lp_memory *memory = handler_memory(context, context->state);
-    if (!memory->kept || 2 * memory->kept->count > memory->kept->mask)
-        rebuild(context, context->state, memory->kept ? memory->kept->count + 1 : 1, false);
-    long_time **slot = find_slot(memory->kept, time->hash);
+    kept_table *table = memory->kept;
+    if (!table || 2 * table->count > table->mask)
+        table = rebuild(context, context->state, table ? table->count + 1 : 1, false);
+    long_time **slot = find_slot(table, time->hash);
     if (*slot) {
         lp_heap_give(&memory->heaps[HEAP_KEPT], time);
         return;
     }
     *slot = time;
-    memory->kept->count++;
+    table->count++;
     context->spilled = context->needs_reset = true;
 }
 
@@ -246,6 +248,6 @@ void kept_times_collect(handler_context *context, char *state)
         used += mark_used(memory->kept, (const char *)s, s->used);
         searched += s->used;
     }
-    rebuild(context, state, used, true);
-    memory->kept->collect_at = 2 * used + searched / SEARCHED_BYTES_A_TIME + FEWEST_TO_COLLECT;
+    rebuild(context, state, used, true)->collect_at =
+        2 * used + searched / SEARCHED_BYTES_A_TIME + FEWEST_TO_COLLECT;
 }

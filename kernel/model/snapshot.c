@@ -23,6 +23,7 @@ typedef struct {
     size_t count, size;
 } page_range;
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): the range may be written through */
 static page_range query_pages(handler_context *context, char *state)
 {
     if (!context->dirty_pages)

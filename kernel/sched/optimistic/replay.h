@@ -50,7 +50,9 @@ HOT_INLINE void replay_add(replay *lp_replay, worker *w, const event *e, uint64_
     size_t bytes = replay_step_bytes(box_bytes);
     byte_buffer *events = &lp_replay->events;
     if (UNLIKELY(events->capacity - events->size < bytes)) {
-        size_t capacity = events->size + (1 + more) * bytes;
+        /* Room for them all at once, unless that is more than the LP and its events so far. */
+        size_t most = lp_replay->base->bytes + events->size;
+        size_t capacity = events->size + bytes + (more * bytes < most ? more * bytes : most);
         events->data = memory_resize(&w->out, events->data, capacity, 1);
         events->capacity = capacity;
     }

@@ -8,6 +8,7 @@ enum {
     MOST_BUDGET_A_THREAD = 4096,
     MOST_BYTES = 64 << 20, /* of a thread's history beyond two copies of its LPs, with no limit */
     FEW_THREADS = 8,
+    MOST_KEPT_BYTES = 4 << 20, /* for coasting, beyond two copies of its LPs */
     PAUSE_NS = 20000000,
     EXCHANGE_NS = 500 /* a few cache lines crossing between cores */
 };
@@ -46,16 +47,18 @@ static void renew_room(throttle *t, undo_log *log, worker *w)
     uint64_t lp_bytes = w->slot_count * w->constants.lp_stride + w->handler.heap_bytes;
     int64_t history = (int64_t)undo_log_bytes(log);
     t->room = (int64_t)(MOST_BYTES + 2 * lp_bytes) - history;
-    uint64_t limit = w->sim->plan->options->memory;
+    uint64_t most_kept = MOST_KEPT_BYTES + 2 * lp_bytes, limit = w->sim->plan->options->memory;
     if (limit > 0 && limit <= INT64_MAX) {
         /* No thread takes more than an equal share, as what one has freed may not serve another. */
-        int64_t share = (int64_t)simulation_spare_share(w->sim) - history;
+        uint64_t spare = simulation_spare_share(w->sim);
+        most_kept = spare / 3 < most_kept ? spare / 3 : most_kept;
+        int64_t share = (int64_t)spare - history;
         int64_t room = room_within_limit(t, log, w);
         room = share < room ? share : room;
         t->room = room < t->room ? room : t->room;
     }
     t->paid_work = log->work;
-    log->is_short = t->room < t->unit_bytes;
+    log->is_short = t->room < t->unit_bytes || log->kept_bytes > most_kept;
     w->counts.rounds_short_of_memory += t->room < t->batch * t->unit_bytes;
     if (t->paused_until_ns > 0 && clock_ns() < t->paused_until_ns)
         t->room = 0;

@@ -5,8 +5,7 @@
 
 enum {
     LARGEST_SIMPLE_STATE = 256, /* copying this much costs about what rerunning an event does */
-    PROBES = 4,
-    MOST_KEPT_BYTES = 4 << 20 /* for coasting, beyond twice the size of the LPs themselves */
+    PROBES = 4
 };
 
 void undo_log_init(undo_log *log, worker *w)
@@ -18,8 +17,6 @@ void undo_log_init(undo_log *log, worker *w)
         (sizeof(record) + 15) / 16 * 16 + (sizeof(record_details) + clock_bytes + 15) / 16 * 16;
     log->pending = worker_pending(w);
     log->state_size = setup->layout.saved;
-    log->most_kept_bytes =
-        plan->options->memory > 0 ? simulation_spare_share(w->sim) / 3 : UINT64_MAX;
     log->probes_left = w->handler.dirty_pages ? PROBES : 0;
     checkpoint_init(&log->checkpoints, w);
     if (log->state_size == 0 ||
@@ -36,15 +33,6 @@ void undo_log_init(undo_log *log, worker *w)
     log->timer_changes = ring_create(&w->out, sizeof(event));
 }
 
-/* An LP that has a replay already may go on having one, as that takes little more memory. */
-static bool may_keep(const undo_log *log, const worker *w, const replay *lp_replay)
-{
-    uint64_t lp_bytes = w->slot_count * w->constants.lp_stride + w->handler.heap_bytes;
-    uint64_t most = MOST_KEPT_BYTES + 2 * lp_bytes;
-    most = most < log->most_kept_bytes ? most : log->most_kept_bytes;
-    return !log->is_short && log->kept_bytes + log->snapshot_bytes - replay_bytes(lp_replay) < most;
-}
-
 uint32_t undo_log_checkpoint(undo_log *log, worker *w, lp_head *lp, record_details *details)
 {
     /* The LP that ran before shows how much of its state an event writes. */
@@ -54,10 +42,7 @@ uint32_t undo_log_checkpoint(undo_log *log, worker *w, lp_head *lp, record_detai
     }
     details->saved = checkpoint_save(&log->checkpoints, w, lp);
     log->snapshot_bytes += details->saved->bytes;
-    const record *r = undo_log_at(log, log->records.head - 1);
-    return log->replays && may_keep(log, w, undo_log_replay(log, w, r))
-               ? checkpoint_interval(&log->checkpoints, details->saved)
-               : 1;
+    return log->is_short ? 1 : checkpoint_interval(&log->checkpoints, details->saved);
 }
 
 void undo_log_add_timer_change(undo_log *log, worker *w, uint64_t timer, const event *old)

@@ -36,11 +36,11 @@ typedef struct {
 /* A zeroed one may be destroyed. */
 typedef struct {
     ring records;
-    ring states;        /* of a simple log: one for each record */
-    ring sends;         /* a copy of each event sent; only lazy cancellation keeps the payloads */
-    ring timer_changes; /* what each timer was before; one that was not set has tag 0 */
-    replay *replays;    /* one for each LP; NULL if every execution is a checkpoint */
-    uint64_t kept_bytes, most_kept_bytes; /* in them */
+    ring states;          /* of a simple log: one for each record */
+    ring sends;           /* a copy of each event sent; only lazy cancellation keeps the payloads */
+    ring timer_changes;   /* what each timer was before; one that was not set has tag 0 */
+    replay *replays;      /* one for each LP; NULL if every execution is a checkpoint */
+    uint64_t kept_bytes;  /* in them */
     uint64_t work;        /* one for each execution and each send, and more for large payloads */
     uint64_t undone_work; /* the part of it that has been rolled back */
     uint64_t snapshot_bytes, entry_bytes;

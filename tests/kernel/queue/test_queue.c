@@ -177,14 +177,16 @@ static void rewinds_for_events_far_before_the_running_bucket(void **state)
 {
     (void)state;
     fixture f = {0};
-    fixture_init(&f, QUEUE_CALENDAR, 20100);
+    fixture_init(&f, QUEUE_CALENDAR, 601);
     event root = {.at.time = time_zero()};
-    push_child(&f, &root, 10);
-    push_child(&f, &root, 1000);
-    pop(&f);
+    push_child(&f, &root, 100000);
+    for (int i = 0; i < 300; i++)
+        push_child(&f, &root, 1 + draw(&f, 1000));
+    for (int i = 0; i < 300; i++)
+        pop(&f);
     assert_non_null(queue_peek(&f.q));
     for (int i = 0; i < 300; i++)
-        push_child(&f, &root, 20 + draw(&f, 500));
+        push_child(&f, &root, 2000 + draw(&f, 1000));
     assert_in_range(f.q.side.size, 0, 100);
     while (queue_size(&f.q) > 0)
         pop(&f);
