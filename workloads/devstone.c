@@ -253,7 +253,7 @@ static void declare_size(chronon_setup *setup, const devstone *model)
     uint64_t a_level = model->type == TYPE_HOMOD ? row + row * (row + 1) / 2 : row;
     uint64_t atomics = a_level * (model->depth - 1) + 1;
     double transitions = count_transitions(model);
-    if (atomics > (double)MOST_ATOMICS || transitions > (double)MOST_TRANSITIONS)
+    if (atomics > MOST_ATOMICS || transitions > (double)MOST_TRANSITIONS)
         chronon_refuse(setup,
                        "width=%u with depth=%u makes %" PRIu64 " atomics and %.0f"
                        " transitions an event; the limits are %d and %d",
