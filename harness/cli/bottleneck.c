@@ -62,6 +62,11 @@ char *bottleneck_describe(const run_request *request, const run_record *record, 
     if (result->threads > cpus)
         return memory_format("%u threads share %u CPU%s; try --threads %u", result->threads, cpus,
                              cpus == 1 ? "" : "s", cpus);
+    if (record->cpu_s < (1 - NOTABLE) * result->wall_s * result->threads &&
+        record->preemptions > 0 && record->preemptions * 4 >= record->context_switches)
+        return memory_format("other programs, which left the threads %.0f%% of their CPUs; try an "
+                             "idle machine",
+                             100 * record->cpu_s / (result->wall_s * result->threads));
     if (record->details.rounds_short_of_memory * 2 > result->gvt_rounds && waited > NOTABLE)
         return memory_text(request->options.memory > 0
                                ? "the memory limit, which left little room to speculate; try a "

@@ -128,6 +128,15 @@ static size_t receive_boxed(mailer *m, queue *q, const event *parcel)
     return places;
 }
 
+/* Spilled times come in crowds, and their blocks are another core's too. */
+static void prefetch_times(const batch *b, uint32_t count)
+{
+    for (size_t i = 0; i < count; i += parcel_packed_places(&b->events[i])) {
+        prefetch_to_own(&b->events[i + MAIL_AHEAD]);
+        time_prefetch(&b->events[i].at.time);
+    }
+}
+
 bool mailer_receive(mailer *m, queue *q)
 {
     if (!mailer_has_mail(m))
@@ -137,8 +146,8 @@ bool mailer_receive(mailer *m, queue *q)
         batch *b = m->arrived;
         uint32_t count = b->count;
         b->count = 0; /* the queue owns them now, even if it runs out of memory */
-        for (uint32_t i = 0; TIME_OWNS_MEMORY && i < count; i++)
-            time_prefetch(&b->events[i].at.time);
+        if (!time_is_plain_bytes(&b->events[0].at.time))
+            prefetch_times(b, count);
         for (const event *e = b->events; e < b->events + count; e++) {
             prefetch_to_own(e + MAIL_AHEAD);
             if (UNLIKELY((e->tag & (TAG_POSITIVE | TAG_BOXED)) != TAG_POSITIVE)) {

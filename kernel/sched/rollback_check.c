@@ -74,7 +74,7 @@ static const char *difference(const effects *first, const effects *second)
     if (first->failed != second->failed)
         return "verdict on whether it fails";
     if (!snapshot_equal(first->lp, second->lp))
-        return "state";
+        return "state, memory, timer or measure";
     if (!same_bytes(&first->sends, &second->sends))
         return "set of sends";
     if (!same_bytes(&first->payloads, &second->payloads))
@@ -119,7 +119,7 @@ static bool check_next(worker *w, trial *t)
         w, &e, CHRONON_STOP_NOT_REPEATABLE,
         "event %llu (sender %u, seq %llu) is not repeatable: run again, it gave a different "
         "%s. A handler may use only its LP's state and memory, the payload, lp->shared and "
-        "chronon_random: no global, malloc(), rand() or uninitialised padding",
+        "the chronon_ draws: no global, malloc(), rand() or uninitialised padding",
         (unsigned long long)w->counts.committed, stamp_sender(&e.at),
         (unsigned long long)stamp_seq(&e.at), what);
     event_release(&e);

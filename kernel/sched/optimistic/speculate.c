@@ -115,13 +115,6 @@ static void log_timer_change(void *context, uint64_t timer, const event *old)
 
 HOT_INLINE bool send_all(warp *t, worker *w, record *r, lp_head *lp, bool is_simple)
 {
-    if (UNLIKELY(w->handler.needs_reset)) {
-        if (handler_has_failed(&w->handler))
-            return false;
-        if (w->handler.has_special_sends)
-            return special_sends_deliver(w, &r->event, lp,
-                                         &(undo_hooks){t, route_special, log_timer_change});
-    }
     for (const chronon_outgoing *send = w->handler.outbox; send < w->handler.lp.private_.next;
          send++) {
         event child;
@@ -140,19 +133,36 @@ static bool can_afford(const warp *t, int64_t work, int64_t bytes)
     return work <= t->throttle.budget && bytes <= t->throttle.room;
 }
 
-/* For an event that sends much or takes much memory. Its handler has run, but delivering the sends
- * and then cancelling them would cost far more. False if it has been deferred. */
-OUT_OF_LINE static bool charge_bulk(warp *t, record *r, int64_t work)
+/* The count of work at which the batch, the budget or the memory runs out. */
+static void set_stop(warp *t)
 {
-    int64_t bytes = (int64_t)t->w->handler.bulk_bytes, more_work = bytes / BYTES_A_UNIT_OF_WORK;
-    work += more_work;
+    const throttle *limits = &t->throttle;
+    uint64_t room = (uint64_t)(limits->room > 0 ? limits->room : 0);
+    uint64_t stop = limits->paid_work + room / (uint64_t)limits->unit_bytes;
+    stop = stop < t->budget_end ? stop : t->budget_end;
+    t->stop = stop < t->batch_end ? stop : t->batch_end;
+}
+
+static void take_room(warp *t, size_t bytes)
+{
+    t->throttle.room -= (int64_t)bytes;
+    set_stop(t);
+}
+
+/* An event may send much or take much memory. Its handler has run, but delivering the sends and
+ * then cancelling them would cost far more. False if it has been deferred. */
+static bool charge(warp *t, record *r, int64_t work)
+{
+    int64_t bytes = (int64_t)t->w->handler.bulk_bytes;
+    work += bytes / BYTES_A_UNIT_OF_WORK;
     if (work > SMALL_WORK && !can_afford(t, work, bytes + work * t->throttle.unit_bytes) &&
         !is_at_gvt(t, &r->event) && !handler_has_failed(&t->w->handler)) {
         defer(t, r, work, bytes + work * t->throttle.unit_bytes);
         return false;
     }
-    t->log.work += (uint64_t)more_work;
-    t->throttle.room -= bytes;
+    t->log.work += (uint64_t)work;
+    if (bytes > 0)
+        take_room(t, (size_t)bytes);
     return true;
 }
 
@@ -167,39 +177,26 @@ OUT_OF_LINE static void conclude(warp *t, record *r, lp_head *lp)
     if (entry) {
         details_of(r)->entry = entry;
         t->log.entry_bytes += commit_log_entry_bytes(entry);
-        t->throttle.room -= (int64_t)commit_log_entry_bytes(entry);
+        take_room(t, commit_log_entry_bytes(entry));
     }
 }
 
-/* False if the event has been undone again. */
-HOT_INLINE bool run_event(warp *t, worker *w, const event *e, bool is_simple)
+/* Sends what the handler has left in the outbox, and completes its record. `is_routine` promises
+ * that the handler did nothing but send. False if the event has been undone again. */
+HOT_INLINE bool complete(warp *t, worker *w, record *r, lp_head *lp, bool is_simple,
+                         bool is_routine)
 {
-    lp_head *lp = lp_at(w, e->slot);
-    record *r = undo_log_add(&t->log, w, e, lp, is_simple);
-    if (!is_simple) {
-        t->heap_bytes_before = w->handler.heap_bytes;
-        if (details_of(r)->saved)
-            t->throttle.room -= (int64_t)details_of(r)->saved->bytes;
-        if (t->cancel == CANCEL_TOTAL_CLOCKS)
-            clocks_stamp(t, r);
-    }
-    if (is_simple && LIKELY(!(e->tag & (TAG_BOXED | TAG_SPECIAL)))) {
-        execute_ordinary(w, &r->event, lp, &r->event.payload);
-    } else {
-        t->log.has_boxes = true;
-        execute_handler(w, &r->event, lp);
-    }
-    int64_t work = 1 + (w->handler.lp.private_.next - w->handler.outbox);
-    if (UNLIKELY(work > SMALL_WORK || w->handler.bulk_bytes > 0) && !charge_bulk(t, r, work))
-        return false;
-    t->log.work += (uint64_t)work;
     execute_digest(&r->event, lp);
-    execute_prefetch(w, t->log.has_boxes);
-
+    execute_prefetch(w, !is_simple || UNLIKELY(t->log.has_boxes));
     if (!is_simple && t->cancel == CANCEL_LAZY)
         lazy_open(&t->doubts, &r->event);
     uint64_t rounded = w->counts.rounded_delays;
-    bool done = send_all(t, w, r, lp, is_simple);
+    bool done = is_routine || !handler_has_failed(&w->handler);
+    if (done && !is_routine && w->handler.has_special_sends)
+        done = special_sends_deliver(w, &r->event, lp,
+                                     &(undo_hooks){t, route_special, log_timer_change});
+    else if (done)
+        done = send_all(t, w, r, lp, is_simple);
     if (UNLIKELY(w->counts.rounded_delays != rounded))
         r->rounded_delays = (w->counts.rounded_delays - rounded) & 0x3fffffff;
     if (!is_simple && t->doubts.open)
@@ -210,6 +207,42 @@ HOT_INLINE bool run_event(warp *t, worker *w, const event *e, bool is_simple)
     }
     if (UNLIKELY(w->handler.needs_reset) || (!is_simple && w->tracks_events))
         conclude(t, r, lp);
+    return true;
+}
+
+/* The checks for a log with details hold for a simple one too. */
+OUT_OF_LINE static bool charge_and_complete(warp *t, record *r, lp_head *lp, int64_t work)
+{
+    return charge(t, r, work) && complete(t, t->w, r, lp, false, false);
+}
+
+/* False if the event has been undone again. */
+HOT_INLINE bool run_event(warp *t, worker *w, const event *e, bool is_simple)
+{
+    lp_head *lp = lp_at(w, e->slot);
+    record *r = undo_log_add(&t->log, w, e, lp, is_simple);
+    if (!is_simple) {
+        t->heap_bytes_before = w->handler.heap_bytes;
+        if (details_of(r)->saved)
+            take_room(t, details_of(r)->saved->bytes);
+        if (t->cancel == CANCEL_TOTAL_CLOCKS)
+            clocks_stamp(t, r);
+    }
+    if (is_simple && LIKELY(!(e->tag & (TAG_BOXED | TAG_SPECIAL)))) {
+        execute_ordinary(w, &r->event, lp, &r->event.payload);
+    } else {
+        t->log.has_boxes = true;
+        execute_handler(w, &r->event, lp);
+    }
+    int64_t work = 1 + (w->handler.lp.private_.next - w->handler.outbox);
+    if (UNLIKELY(work > SMALL_WORK || w->handler.needs_reset)) {
+        if (!charge_and_complete(t, r, lp, work))
+            return false;
+    } else {
+        t->log.work += (uint64_t)work;
+        if (!complete(t, w, r, lp, is_simple, true))
+            return false;
+    }
     if (!is_simple)
         details_of(r)->heap_bytes = w->handler.heap_bytes - t->heap_bytes_before;
     return true;
@@ -267,34 +300,17 @@ static bool is_deferred(const warp *t, const event *e)
            !(t->cancel == CANCEL_TOTAL_CLOCKS && clocks_is_dead(t, e));
 }
 
-/* The count of work at which the budget or the memory runs out. */
-HOT_INLINE uint64_t work_limit(const warp *t, uint64_t budget_limit)
-{
-    uint64_t memory_limit =
-        t->throttle.paid_work +
-        (uint64_t)(t->throttle.room > 0 ? t->throttle.room : 0) / (uint64_t)t->throttle.unit_bytes;
-    return memory_limit < budget_limit ? memory_limit : budget_limit;
-}
-
 /* It stops before a deferred event, which is run by itself. */
 HOT_INLINE void run_batch(warp *t, bool is_simple)
 {
     worker *w = t->w;
     undo_log *log = &t->log;
-    uint64_t batch_end = log->work + (uint64_t)t->throttle.batch;
-    uint64_t budget_end =
-        log->work - undo_log_work_from(log, log->records.tail) + (uint64_t)t->throttle.budget;
-    uint64_t limit = work_limit(t, budget_end);
-    int64_t room = t->throttle.room;
-    while (log->work < batch_end && LIKELY(!simulation_is_interrupted(w->sim))) {
+    while (LIKELY(!simulation_is_interrupted(w->sim))) {
         if (!is_simple && t->doubts.waiting.size > 0)
             lazy_settle(&t->doubts, w);
-        if (UNLIKELY(room != t->throttle.room)) {
-            room = t->throttle.room;
-            limit = work_limit(t, budget_end);
-        }
         const queue_entry *top = queue_peek(&w->queue);
-        if (UNLIKELY(!top) || (UNLIKELY(log->work >= limit) && !may_overdraw(t, top)))
+        if (UNLIKELY(!top) || (UNLIKELY(log->work >= t->stop) &&
+                               (log->work >= t->batch_end || !may_overdraw(t, top))))
             return;
         double key = top->key;
         bool is_in_order =
@@ -360,13 +376,16 @@ bool speculate_batch(warp *t)
     worker *w = t->w;
     if (worker_has_failed(w))
         return false;
-    int64_t usual_batch = t->throttle.batch;
+    const undo_log *log = &t->log;
+    t->batch_end = log->work + (uint64_t)t->throttle.batch;
+    t->budget_end =
+        log->work - undo_log_work_from(log, log->records.tail) + (uint64_t)t->throttle.budget;
     w->handler.most_bulk_bytes = most_bulk_bytes(t);
     const queue_entry *top = t->deferred.tag ? queue_peek(&w->queue) : NULL;
     if (top && is_deferred(t, top->event)) {
         if (is_at_gvt(t, top->event)) {
             w->handler.most_bulk_bytes = UINT64_MAX;
-            t->throttle.batch = 1;
+            t->batch_end = log->work + 1;
         } else if (!can_afford(t, t->deferred.work, t->deferred.bytes)) {
             return false;
         }
@@ -374,9 +393,9 @@ bool speculate_batch(warp *t)
     }
     uint64_t head = t->log.records.head;
     t->has_moved = false;
+    set_stop(t);
     if (!execute_guarded(w, t->log.is_simple ? run_simple_batch : run_detailed_batch, t))
         recover(t);
-    t->throttle.batch = usual_batch;
     return t->has_moved || t->log.records.head != head;
 }
 

@@ -40,6 +40,7 @@ typedef struct {
     uint32_t incarnation; /* goes into the tags of new events, and changes when any is undone */
     uint32_t failed_tag;  /* while the worker has failed: that event's */
     uint64_t failed_after_undoing;
+    uint64_t batch_end, budget_end, stop; /* as counts of work; `stop` is no later than either */
     deferral deferred;
     uint64_t heap_bytes_before; /* the handler's count, before the newest record */
     bool has_moved; /* this batch has taken an event from the queue without running it */

@@ -102,8 +102,7 @@ static inline ratio ratio_accumulate(ratio sum, ratio term)
 }
 
 /* now + count × unit */
-static inline ratio ratio_advance(const time_context *context, ratio now, uint64_t count,
-                                  ratio unit)
+HOT_INLINE ratio ratio_advance(const time_context *context, ratio now, uint64_t count, ratio unit)
 {
     ratio delay = {.bottom = unit.bottom}, due;
     if (LIKELY(!__builtin_mul_overflow(count, unit.top, &delay.top))) {

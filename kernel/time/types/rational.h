@@ -66,8 +66,8 @@ static inline double time_key(const sim_time *t)
     return ratio_key(*t);
 }
 
-static inline time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
-                                       uint64_t count, const time_unit *unit)
+HOT_INLINE time_status time_advance(time_context *context, sim_time *out, const sim_time *now,
+                                    uint64_t count, const time_unit *unit)
 {
     *out = ratio_advance(context, *now, count, *unit);
     return TIME_OK;

@@ -39,6 +39,9 @@ static void causes_under_a_conservative_scheduler(void **state)
                              "declaring more lookahead");
     record.result.balance = 0.3125;
     assert_contains(line(4), "imbalance: the busiest thread ran 80% of the events");
+    record.cpu_s = 1;
+    record.context_switches = record.preemptions = 50;
+    assert_contains(line(4), "other programs, which left the threads 25% of their CPUs");
 }
 
 static void causes_under_time_warp(void **state)
