@@ -64,12 +64,14 @@ $(BUILD)/obj/%.o: %.c $(FLAGS_FILE) | $(BUILD)/generated/time_list.h
 	@$(call say,CC,$<)
 	$(COMPILE) -c $< -o $@
 
+# The event loops wait on each new time. Packing its two words in a vector only lengthens that wait.
+%/safe_events.o %/speculate.o: LOOP_FLAGS := -fno-tree-slp-vectorize
 define typed_rule
 $(BUILD)/typed/$(1)/kernel/%.o: INCLUDES = $(KERNEL_INCLUDES)
 $(BUILD)/typed/$(1)/%.o: %.c $(FLAGS_FILE) | $(BUILD)/generated/time_list.h
 	@mkdir -p $$(@D)
 	@$$(call say,CC,$$< ($(1)))
-	$$(COMPILE) $(call time_flags,$(1)) -c $$< -o $$@
+	$$(COMPILE) $$(LOOP_FLAGS) $(call time_flags,$(1)) -c $$< -o $$@
 endef
 $(foreach time,$(TIMES),$(eval $(call typed_rule,$(time))))
 

@@ -8,6 +8,7 @@
 
 enum {
     HUGE_PAGE = 2 << 20,
+    WORTH_A_HUGE_PAGE = 64 << 10,
     SET_ASIDE = 12 << 20 /* a new arena takes up to about 8 MB */
 };
 
@@ -46,6 +47,11 @@ void *memory_aligned(escape *out, size_t size)
     if (alignment == HUGE_PAGE)
         madvise(block, whole, MADV_HUGEPAGE); /* only advice: small pages work too */
     return block;
+}
+
+size_t memory_generous(const escape *out, size_t size)
+{
+    return out->is_roomy && size >= WORTH_A_HUGE_PAGE && size < HUGE_PAGE ? HUGE_PAGE : size;
 }
 
 void *memory_set_aside(void)

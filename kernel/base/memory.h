@@ -3,10 +3,12 @@
 #define CHRONON_BASE_MEMORY_H
 
 #include <setjmp.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct {
     jmp_buf target;
+    bool is_roomy; /* the thread may round its growing blocks up to huge pages */
 } escape;
 
 void *memory_take(escape *out, size_t size);
@@ -16,6 +18,9 @@ char *memory_copy_text(escape *out, const char *text);
 void *memory_resize(escape *out, void *block, size_t count, size_t size);
 /* Aligned to a cache line, and on huge pages if it is large. Not zeroed; free() it. */
 void *memory_aligned(escape *out, size_t size);
+/* The size to ask for, for a block of a kind that keeps growing. One fault on a huge page costs as
+ * much as a dozen on small ones, so where memory is no object it soon pays to take a whole one. */
+size_t memory_generous(const escape *out, size_t size);
 
 /* jemalloc 5.3 crashes if a thread's first allocation finds no address space. So some is set aside
  * beforehand, or else the result is NULL, and the thread gives it up to make that allocation. */

@@ -7,11 +7,12 @@ enum {
 static void *carve(block_pool *pool, escape *out, size_t bytes)
 {
     if (pool->fresh_bytes < bytes) {
-        struct pool_link *slab = memory_aligned(out, SLAB_BYTES);
+        size_t slab_bytes = memory_generous(out, pool->slabs ? 2 * SLAB_BYTES : SLAB_BYTES);
+        struct pool_link *slab = memory_aligned(out, slab_bytes);
         slab->next = pool->slabs;
         pool->slabs = slab;
         pool->fresh = (char *)slab + POOL_GRAIN;
-        pool->fresh_bytes = SLAB_BYTES - POOL_GRAIN;
+        pool->fresh_bytes = slab_bytes - POOL_GRAIN;
     }
     pool->fresh += bytes;
     pool->fresh_bytes -= bytes;

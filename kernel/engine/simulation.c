@@ -46,6 +46,7 @@ static worker *create_worker(simulation *sim, uint32_t index)
                   .jitter = plan->options->jitter ? chronon_mix(plan->options->jitter + index) : 0,
                   .failure.at.time = time_zero(),
                   .first_wrapped.at.time = time_zero()};
+    w->out.is_roomy = plan->options->memory == 0 && !sim->crowded;
     w->slow_path_tags = w->tracks_events ? TAG_POSITIVE : TAG_SPECIAL;
     w->constants.lookahead_key = lookahead_into(sim, index);
     lbts_init(&w->lbts, sim->lbts_slots, sim->inboxes, index, plan->threads);

@@ -19,7 +19,7 @@ static chunk *chunk_take(chunk_pool *pool, escape *out)
     }
     if (pool->fresh_bytes < sizeof *c) {
         size_t bytes = pool->slab_bytes ? 4 * pool->slab_bytes : FIRST_SLAB;
-        pool->slab_bytes = bytes < LARGEST_SLAB ? bytes : LARGEST_SLAB;
+        pool->slab_bytes = memory_generous(out, bytes < LARGEST_SLAB ? bytes : LARGEST_SLAB);
         struct slab *slab = memory_aligned(out, pool->slab_bytes);
         slab->next = pool->slabs;
         pool->slabs = slab;

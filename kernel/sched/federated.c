@@ -35,6 +35,7 @@ static void on_receive(void *user, const chronon_hla_event *message)
     const federate *self = user;
     worker *w = self->sim->workers[self->thread];
     escape out; /* of its own, because the callback must return */
+    out.is_roomy = w->out.is_roomy;
     w->queue.out = &out;
     w->mail.received++;
     if (setjmp(out.target) == 0) {

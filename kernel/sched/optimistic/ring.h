@@ -14,11 +14,12 @@ typedef struct {
     char *items;
     size_t stride;
     uint64_t head, tail, mask;
+    size_t bytes; /* at `items`, which may be room to grow in */
 } ring;
 
 static inline ring ring_create(escape *out, size_t stride)
 {
-    return (ring){memory_aligned(out, 2 * stride), stride, 1, 1, 1};
+    return (ring){memory_aligned(out, 2 * stride), stride, 1, 1, 1, 2 * stride};
 }
 
 HOT_INLINE void *ring_at(const ring *r, uint64_t position)
@@ -30,10 +31,14 @@ COLD __attribute__((unused)) static void ring_grow(ring *r, escape *out)
 {
     ring grown = *r;
     grown.mask = 2 * r->mask + 1;
-    grown.items = memory_aligned(out, (grown.mask + 1) * r->stride);
+    if ((grown.mask + 1) * r->stride > r->bytes) {
+        grown.bytes = memory_generous(out, (grown.mask + 1) * r->stride);
+        grown.items = memory_aligned(out, grown.bytes);
+    }
     for (uint64_t position = r->tail; position < r->head; position++)
-        memcpy(ring_at(&grown, position), ring_at(r, position), r->stride);
-    free(r->items);
+        memmove(ring_at(&grown, position), ring_at(r, position), r->stride);
+    if (grown.items != r->items)
+        free(r->items);
     *r = grown;
 }
 
