@@ -7,7 +7,8 @@ enum {
 static void *carve(block_pool *pool, escape *out, size_t bytes)
 {
     if (pool->fresh_bytes < bytes) {
-        size_t slab_bytes = memory_generous(out, pool->slabs ? 2 * SLAB_BYTES : SLAB_BYTES);
+        size_t slab_bytes =
+            memory_generous(out, pool->slabs || bytes > POOL_LARGEST ? 4 * SLAB_BYTES : SLAB_BYTES);
         struct pool_link *slab = memory_aligned(out, slab_bytes);
         slab->next = pool->slabs;
         pool->slabs = slab;
@@ -25,6 +26,41 @@ void *pool_take_new(block_pool *pool, escape *out, size_t bytes)
                                        : memory_take(out, bytes);
     pool->bytes += (int64_t)bytes;
     return block;
+}
+
+/* Rounds `bytes` up to one of the local sizes, and returns its list; NULL if it has none. */
+static struct pool_link **local_list(block_pool *pool, size_t *bytes)
+{
+    if (!pool->recycles_local || !pool_recycles(POOL_LARGEST) || *bytes <= POOL_LARGEST ||
+        *bytes > POOL_LARGEST << POOL_LOCAL_SIZES / 4)
+        return NULL;
+    int shift = 61 - __builtin_clzl(*bytes - 1);
+    size_t quarters = (*bytes - 1) >> shift; /* from 4 to 7 */
+    *bytes = (quarters + 1) << shift;
+    return &pool->free_local[(size_t)(shift - __builtin_ctz(POOL_LARGEST / 4)) * 4 + quarters - 4];
+}
+
+void *pool_take_local(block_pool *pool, escape *out, size_t bytes)
+{
+    struct pool_link **list = local_list(pool, &bytes), *block = list ? *list : NULL;
+    if (!list)
+        return pool_take(pool, out, bytes);
+    if (block)
+        *list = block->next;
+    pool->bytes += (int64_t)bytes;
+    return block ? block : carve(pool, out, bytes);
+}
+
+void pool_give_local(block_pool *pool, void *block, size_t bytes)
+{
+    struct pool_link **list = local_list(pool, &bytes);
+    if (!list) {
+        pool_give(pool, block, bytes);
+        return;
+    }
+    pool->bytes -= (int64_t)bytes;
+    ((struct pool_link *)block)->next = *list;
+    *list = block;
 }
 
 void pool_destroy(block_pool *pool)

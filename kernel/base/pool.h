@@ -13,22 +13,28 @@
 
 enum {
     POOL_GRAIN = 16, /* and the alignment */
-    POOL_LARGEST = 512
+    POOL_LARGEST = 512,
+    POOL_LOCAL_SIZES = 28 /* four to each power of two above that, and so up to 64 KiB */
 };
 
 /* Empty when zeroed. */
 typedef struct {
     struct pool_link {
         struct pool_link *next;
-    } * free[POOL_LARGEST / POOL_GRAIN + 1], *slabs;
+    } * free[POOL_LARGEST / POOL_GRAIN + 1], *free_local[POOL_LOCAL_SIZES], *slabs;
     /* Taken less given. A large block may go back to another pool, so only the sum over all pools
      * is the memory in use. */
     int64_t bytes;
+    bool
+        recycles_local; /* set at first, if memory is no object: larger local blocks are kept too */
     char *fresh;
     size_t fresh_bytes;
 } block_pool;
 
 void *pool_take_new(block_pool *pool, escape *out, size_t bytes);
+/* For a block that never leaves its thread. */
+void *pool_take_local(block_pool *pool, escape *out, size_t bytes);
+void pool_give_local(block_pool *pool, void *block, size_t bytes);
 void pool_destroy(block_pool *pool);
 
 HOT_INLINE size_t pool_grains(size_t bytes)

@@ -13,6 +13,7 @@ void handler_init(handler_context *context, escape *out, const chronon_setup *se
                                  .calls = *calls,
                                  .elapsed = {context, NULL},
                                  .out = out,
+                                 .pool.recycles_local = out->is_roomy,
                                  .most_bulk_bytes = UINT64_MAX,
                                  .event_size = event_size};
     log_table_init(&context->logs);

@@ -59,7 +59,7 @@ snapshot *snapshot_take(handler_context *context, char *state)
 {
     page_range pages = query_pages(context, state);
     snapshot *saved =
-        pool_take(&context->pool, context->out, save_all(NULL, context, state, pages));
+        pool_take_local(&context->pool, context->out, save_all(NULL, context, state, pages));
     saved->bytes = save_all(saved, context, state, pages);
     return saved;
 }

@@ -25,7 +25,7 @@ static inline bool snapshot_equal(const snapshot *a, const snapshot *b)
 static inline void snapshot_release(handler_context *context, snapshot *saved)
 {
     if (saved)
-        pool_give(&context->pool, saved, saved->bytes);
+        pool_give_local(&context->pool, saved, saved->bytes);
 }
 
 #endif

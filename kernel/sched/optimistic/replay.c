@@ -27,10 +27,19 @@ void replay_restart(replay *lp_replay, worker *w, snapshot *base)
     lp_replay->events.size = 0;
     snapshot_release(&w->handler, lp_replay->base);
     lp_replay->base = base;
-    if (!base) {
-        free(lp_replay->events.data);
-        lp_replay->events = (byte_buffer){0};
-    }
+    if (!base)
+        replay_resize(lp_replay, w, 0);
+}
+
+void replay_resize(replay *lp_replay, worker *w, size_t capacity)
+{
+    byte_buffer *events = &lp_replay->events;
+    char *data = capacity > 0 ? pool_take_local(&w->handler.pool, &w->out, capacity) : NULL;
+    if (data && events->size > 0)
+        memcpy(data, events->data, events->size);
+    if (events->data)
+        pool_give_local(&w->handler.pool, events->data, events->capacity);
+    *events = (byte_buffer){data, events->size, capacity};
 }
 
 void replay_run_step(worker *w, const event *e, uint64_t random, const sim_time *mark)

@@ -22,11 +22,14 @@ typedef struct {
 } replay_step;
 
 #define replay_restart TYPED(replay_restart)
+#define replay_resize TYPED(replay_resize)
 #define replay_run_step TYPED(replay_run_step)
 #define replay_run TYPED(replay_run)
 
 /* Forgets the events, and takes over `base` in place of the old one. NULL also frees their room. */
 void replay_restart(replay *lp_replay, worker *w, snapshot *base);
+/* Changes the room for events, which must hold those that there are. */
+void replay_resize(replay *lp_replay, worker *w, size_t capacity);
 /* Runs a handler again, for its effect on the LP's state alone. */
 void replay_run_step(worker *w, const event *e, uint64_t random, const sim_time *mark);
 /* Rebuilds the LP's committed state. Returns how many events that took. */
@@ -53,8 +56,7 @@ HOT_INLINE void replay_add(replay *lp_replay, worker *w, const event *e, uint64_
         /* Room for them all at once, unless that is more than the LP and its events so far. */
         size_t most = lp_replay->base->bytes + events->size;
         size_t capacity = events->size + bytes + (more * bytes < most ? more * bytes : most);
-        events->data = memory_resize(&w->out, events->data, capacity, 1);
-        events->capacity = capacity;
+        replay_resize(lp_replay, w, capacity);
     }
     replay_step *step = (replay_step *)(events->data + events->size);
     events->size += bytes;

@@ -24,7 +24,7 @@ static int64_t bytes_held(const undo_log *log, const worker *w)
     size_t time_bytes = time_owned_bytes(&w->lbts.result.at.time);
     return pending + w->handler.pool.bytes + (int64_t)w->dirty_pages.bytes +
            (int64_t)(2 * undo_log_ring_bytes(log) + sends * sizeof(event) + log->entry_bytes +
-                     log->kept_bytes + times * time_bytes);
+                     times * time_bytes);
 }
 
 /* A thread takes at most half its share of what is free before it looks again. So the threads stay
