@@ -11,6 +11,7 @@ void checkpoint_init(checkpoint_policy *policy, const worker *w)
 {
     /* A guess to begin with, which a few measurements outweigh. */
     *policy = (checkpoint_policy){.fixed_interval = w->sim->plan->options->checkpoint,
+                                  .state_bytes = (double)w->handler.setup->state_size,
                                   .byte_ns = 0.1,
                                   .coast_ns = 400,
                                   .coasted = 10,

@@ -14,7 +14,7 @@ enum {
 
 typedef struct {
     uint32_t fixed_interval; /* 0 if it adapts */
-    double squared_interval_a_byte;
+    double squared_interval_a_byte, state_bytes;
     uint64_t saves;
     double byte_ns; /* of saving */
     /* Sums that fade, so that they follow the model's phases. */
@@ -36,7 +36,8 @@ static inline uint32_t checkpoint_interval(const checkpoint_policy *policy, cons
     if (policy->fixed_interval > 0)
         return policy->fixed_interval;
     /* The events that are kept for coasting should not crowd the state out of the cache. */
-    double bytes = (double)saved->bytes, most = 8 + bytes / (double)BYTES_A_KEPT_EVENT;
+    double bytes = (double)saved->bytes,
+           most = 8 + fmax(bytes, policy->state_bytes) / (double)BYTES_A_KEPT_EVENT;
     double interval = sqrt(policy->squared_interval_a_byte * bytes);
     interval = interval < most ? interval : most;
     return interval < (double)LONGEST_ADAPTIVE_INTERVAL ? (uint32_t)interval + 1

@@ -60,6 +60,7 @@ HOT_INLINE void replay_add(replay *lp_replay, worker *w, const event *e, uint64_
     }
     replay_step *step = (replay_step *)(events->data + events->size);
     events->size += bytes;
+    __builtin_prefetch(events->data + events->size + 32, 1); /* for the next */
     step->event = *e;
     step->event.at.time = time_copy(&e->at.time);
     step->random = random;
