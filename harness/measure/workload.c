@@ -14,6 +14,14 @@ bool workload_is_plugin(const char *name)
 const chronon_model *workload_find(const char *name, char **error)
 {
     const chronon_model *model;
+    const char *extension = strrchr(name, '.');
+    if (extension && strcmp(extension, ".c") == 0) {
+        *error =
+            memory_format("'%.200s' is source code; compile it first, with cc -O2 -shared -fPIC "
+                          "-o model.so, and run ./model.so",
+                          name);
+        return NULL;
+    }
     if (workload_is_plugin(name)) {
         char reason[1024] = "";
         model = plugin_load(name, reason, sizeof reason);

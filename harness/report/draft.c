@@ -97,6 +97,24 @@ void draft_lines(gallery *out, const draft *figure, const char *meaning, const c
     summary_view_release(&view);
 }
 
+void draft_points(gallery *out, const draft *figure, const draft *places, const char *meaning)
+{
+    summary_view view = summary_merge(figure->what.experiment, setting_is_not_seed, true);
+    const gallery_series *series = &figure->what.series;
+    draft points = draft_begin(&view.merged, series->kind, series->title, figure->what.value_label);
+    double *merged_places = memory_new(view.members.count, sizeof *merged_places);
+    bool several = false;
+    for (size_t i = 0; i < view.members.count; i++) {
+        points.values[i] = merge_seeds(figure, &view.members.groups[i], &several);
+        merged_places[i] = merge_seeds(places, &view.members.groups[i], &several).median;
+    }
+    chart_points_over(out, caption_with(&points, meaning, several), merged_places,
+                      places->what.value_label);
+    free(merged_places);
+    draft_release(&points);
+    summary_view_release(&view);
+}
+
 void draft_sweeps(gallery *out, const draft *figure, const char *meaning, const char *except)
 {
     const summary_experiment *experiment = figure->what.experiment;

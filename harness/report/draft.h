@@ -28,7 +28,10 @@ void draft_release(draft *figure);
 const chart *draft_captioned(draft *figure, const char *meaning);
 /* Lines over one setting, with the seeds merged. */
 void draft_lines(gallery *out, const draft *figure, const char *meaning, const char *setting);
-/* The same over each setting that has several numbers, but `except` (or NULL), as "KIND by NAME".
+/* A point for each representation, over the values of `places`, with the seeds merged in both. */
+void draft_points(gallery *out, const draft *figure, const draft *places, const char *meaning);
+/* As draft_lines, over each setting that has several numbers, but `except` (or NULL), as "KIND by
+ * NAME".
  */
 void draft_sweeps(gallery *out, const draft *figure, const char *meaning, const char *except);
 

@@ -209,18 +209,19 @@ static bool draw_errors(gallery *out, draft *figure, double (*measure)(const sum
                         const char *label, const char *meaning, bool always)
 {
     const summary_experiment *experiment = figure->what.experiment;
-    double *errors = memory_new(experiment->point_count, sizeof *errors);
+    draft errors = draft_begin(experiment, "", "", label);
     bool any = false;
     for (size_t i = 0; i < experiment->point_count; i++) {
         const summary_point *point = &experiment->points[i];
-        errors[i] = measure(point);
-        any |= errors[i] > 0;
-        if (!isnan(errors[i]))
+        double error = measure(point);
+        errors.values[i] = single(error);
+        any |= error > 0;
+        if (!isnan(error))
             figure->values[i] = estimate_scaled(point_estimate(point, "wall_s", "committed"), 1e9);
     }
     if (any || always)
-        chart_points_over(out, draft_captioned(figure, meaning), errors, label);
-    free(errors);
+        draft_points(out, figure, &errors, meaning);
+    draft_release(&errors);
     draft_release(figure);
     return any;
 }

@@ -221,8 +221,11 @@ static char *explain_absence(const store_plan *wanted, const plan_configuration 
     }
     if (!nearest || fewest == 0)
         return memory_format("the experiment [%s] is there, but not here", then->experiment);
-    return differs(then, wanted->settings[setting].name, then->values[setting],
-                   nearest->values[setting]);
+    char *text = differs(then, wanted->settings[setting].name, then->values[setting],
+                         nearest->values[setting]);
+    char *whole = memory_format("%s, and a study can gain values but not lose them", text);
+    free(text);
+    return whole;
 }
 
 /* Updates or adds the configuration in `all`, and adds its number to `order`. */

@@ -7,6 +7,7 @@
 
 enum {
     SMALL_WORK = 8,               /* an event that makes no more is never deferred */
+    COSTLY_EVENTS = 3,            /* of an LP, that are expected to cost as much as one that has */
     MOST_BULK_BYTES = 16 << 20,   /* that a handler may take before it is known to be safe */
     FEWEST_BULK_BYTES = 256 << 10 /* the same, however little memory there is */
 };
@@ -155,10 +156,13 @@ static bool charge(warp *t, record *r, int64_t work)
 {
     int64_t bytes = (int64_t)t->w->handler.bulk_bytes;
     work += bytes / BYTES_A_UNIT_OF_WORK;
-    if (work > SMALL_WORK && !can_afford(t, work, bytes + work * t->throttle.unit_bytes) &&
-        !is_at_gvt(t, &r->event) && !handler_has_failed(&t->w->handler)) {
-        defer(t, r, work, bytes + work * t->throttle.unit_bytes);
-        return false;
+    int64_t all_bytes = bytes + work * t->throttle.unit_bytes;
+    if (work > SMALL_WORK && !can_afford(t, work, all_bytes)) {
+        t->costly = (costly_lp){r->event.slot, COSTLY_EVENTS, work, all_bytes};
+        if (!is_at_gvt(t, &r->event) && !handler_has_failed(&t->w->handler)) {
+            defer(t, r, work, all_bytes);
+            return false;
+        }
     }
     t->log.work += (uint64_t)work;
     if (bytes > 0)
@@ -371,6 +375,14 @@ static uint64_t most_bulk_bytes(const warp *t)
                                                  : room);
 }
 
+/* Asking first saves running the handler of each broadcast twice. */
+static bool is_likely_too_costly(const warp *t, const event *e)
+{
+    return t->costly.events > 0 && e->slot == t->costly.slot && e->tag & TAG_POSITIVE &&
+           !can_afford(t, t->costly.work, t->costly.bytes) &&
+           !(t->cancel == CANCEL_TOTAL_CLOCKS && clocks_is_dead(t, e));
+}
+
 bool speculate_batch(warp *t)
 {
     worker *w = t->w;
@@ -381,7 +393,7 @@ bool speculate_batch(warp *t)
     t->budget_end =
         log->work - undo_log_work_from(log, log->records.tail) + (uint64_t)t->throttle.budget;
     w->handler.most_bulk_bytes = most_bulk_bytes(t);
-    const queue_entry *top = t->deferred.tag ? queue_peek(&w->queue) : NULL;
+    const queue_entry *top = queue_peek(&w->queue);
     if (top && is_deferred(t, top->event)) {
         if (is_at_gvt(t, top->event)) {
             w->handler.most_bulk_bytes = UINT64_MAX;
@@ -390,6 +402,11 @@ bool speculate_batch(warp *t)
             return false;
         }
         t->deferred.tag = 0;
+    } else if (top && is_likely_too_costly(t, top->event)) {
+        if (!is_at_gvt(t, top->event))
+            return false;
+        t->costly.events--;
+        t->batch_end = log->work + 1;
     }
     uint64_t head = t->log.records.head;
     t->has_moved = false;

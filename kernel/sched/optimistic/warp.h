@@ -28,6 +28,12 @@ typedef struct {
     int64_t work, bytes;
 } deferral;
 
+/* The LP whose event last cost more than the thread could afford. */
+typedef struct {
+    uint32_t slot, events; /* how many more of its events wait for GVT unasked */
+    int64_t work, bytes;
+} costly_lp;
+
 typedef struct {
     worker *w;
     undo_log log;
@@ -42,6 +48,7 @@ typedef struct {
     uint64_t failed_after_undoing;
     uint64_t batch_end, budget_end, stop; /* as counts of work; `stop` is no later than either */
     deferral deferred;
+    costly_lp costly;
     uint64_t heap_bytes_before; /* the handler's count, before the newest record */
     bool has_moved; /* this batch has taken an event from the queue without running it */
     uint64_t anti_messages_left; /* in the queue after the last sweep */

@@ -75,6 +75,7 @@ static void bad_usage_names_the_nearest(void **state)
         {"'extra'", "run", "phold", "extra"},
         {"missing", "run"},
         {"absent.so", "run", "absent.so"},
+        {"compile it first", "run", "model.c"},
         {"--out DIR", "matrix", "any.ini"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

@@ -83,11 +83,22 @@ static void a_new_tick_is_not_blamed_on_the_type(void **state)
     assert_contains(MATRIX("ticked", NULL).err, "tick = (unset) there");
 }
 
+static void seeds_share_a_figure_of_errors(void **state)
+{
+    (void)state;
+    scratch_write("seeded.ini",
+                  CLOCKS "time = double, int64\nseed = 1..3\naudit = yes\nrepeats = 1\n");
+    assert_status(MATRIX("seeded", NULL), 0);
+    assert_contains(scratch_read("seeded/report.html"),
+                    "Best is low and to the left. Medians over");
+}
+
 static void a_conflict_names_its_key(void **state)
 {
     (void)state;
     static const char *const edits[][3] = {
-        {"end = 1, 2", "end = 1, 3", "end = 2 there"},
+        {"end = 1, 2", "end = 1, 3",
+         "end = 2 there, but 1 here, and a study can gain values but not lose them"},
         {"seed = 7", "", "seed = 7 there, but 1 here"},
         {"repeats = 2", "repeats = 1", "repeats = 2 there"},
         {"timeout = 1min", "timeout = 59", "timeout = 60s there, but 59s here"},
@@ -187,6 +198,7 @@ int main(void)
         cmocka_unit_test(new_values_pair_with_old_ones_in_any_spelling),
         cmocka_unit_test(new_workloads_and_audits_add_columns),
         cmocka_unit_test(a_new_tick_is_not_blamed_on_the_type),
+        cmocka_unit_test(seeds_share_a_figure_of_errors),
         cmocka_unit_test(a_conflict_names_its_key),
         cmocka_unit_test(retry_runs_only_the_failed_rows),
         cmocka_unit_test(shards_grow_one_by_one),
