@@ -77,6 +77,11 @@ static bool is_in_step(const stamp *at, const stamp *step)
            time_equal(&at->time, &step->time);
 }
 
+HOT_INLINE bool may_run(const worker *w, const queue_entry *top, const stamp *step)
+{
+    return LIKELY(top) && (LIKELY(top->key < w->bound) || is_in_step(&top->event->at, step));
+}
+
 /* Takes over the event's time and releases its box. */
 HOT_INLINE void commit(worker *w, const event *e, bool boxes)
 {
@@ -138,8 +143,7 @@ HOT_INLINE void run_stretch(worker *w, stretch *limits, bool boxes)
     uint32_t left = limits->left;
     for (; left > 0 && LIKELY(!simulation_is_interrupted(w->sim)); left--) {
         const queue_entry *top = queue_peek(&w->queue);
-        if (UNLIKELY(!top) ||
-            (UNLIKELY(top->key >= w->bound) && !is_in_step(&top->event->at, limits->step)))
+        if (!may_run(w, top, limits->step))
             break;
         lp_head *lp = lp_at(w, top->event->slot);
         event e;
@@ -168,6 +172,8 @@ uint32_t safe_run(worker *w, const stamp *step, uint32_t most)
     /* The LBTS's own step still runs, so the slowest thread always gets on. */
     if (UNLIKELY(w->tracks_events) && step && commit_log_is_backed_up(w))
         w->bound = 0;
+    if (!may_run(w, queue_peek(&w->queue), step)) /* the others wait, so spare them the guard */
+        return 0;
     stretch limits = {step, most};
     safe_guarded(w, w->has_boxes ? run_with_boxes : run_without_boxes, &limits);
     return most - limits.left;
