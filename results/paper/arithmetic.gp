@@ -20,7 +20,7 @@ set label "Add and compare" at screen 0.5000,0.9807 center font ",15"
 set label "CPU time per operation (ns)" at screen 0.5701,0.0170 center 
 set label "" at screen 0.0171,0.5000 center rotate by 90
 set logscale x
-set xrange [0.202481930689:454.103320063]
+set xrange [0.216638097903:381.709202099]
 set xtics ("1" 1, "10" 10, "100" 100)
 set yrange [19.5:-0.5]
 unset ytics
@@ -54,93 +54,93 @@ set object rect from graph 0, first 16.5 to graph 1, first 17.5 behind fc "#f3f4
 set label "gmp-mpq" at graph 0, first 18.0000 right offset -1,0
 set label "flint-fmpq" at graph 0, first 19.0000 right offset -1,0
 set object rect from graph 0, first 18.5 to graph 1, first 19.5 behind fc "#f3f4f6" fs solid noborder
-set label "0.379" at 0.679, first -0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.403" at 0.4088, first 0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.472" at 0.4856, first 1.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.861" at 1.125, first 0.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.338" at 0.5125, first 1.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.349" at 0.3524, first 2.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.339" at 0.6587, first 2.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.35" at 0.3565, first 3.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.14" at 1.145, first 4.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "3.65" at 3.986, first 3.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.799" at 0.8092, first 5.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "10.6" at 11.21, first 4.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.998" at 1.007, first 6.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1" at 1.423, first 5.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.643" at 0.6549, first 7.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "41.1" at 43.77, first 6.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "14.8" at 15.21, first 8.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "155" at 183, first 7.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.536" at 0.5479, first 9.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.679" at 0.7181, first 8.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.85" at 0.8626, first 10.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.25" at 1.372, first 9.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "2.82" at 2.898, first 11.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "23.6" at 36.38, first 10.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.812" at 0.8392, first 12.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.8" at 2.154, first 11.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.825" at 0.8407, first 13.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "2.15" at 2.774, first 12.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.81" at 0.8247, first 14.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.99" at 2.386, first 13.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.14" at 1.225, first 15.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "6.46" at 7.138, first 14.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.305" at 0.3309, first 15.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.348" at 0.3525, first 16.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "4.04" at 4.093, first 17.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "24.2" at 24.86, first 16.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "14.4" at 14.48, first 18.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "153" at 184.6, first 17.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "29.1" at 29.6, first 19.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "47.7" at 50.34, first 18.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.349" at 0.3671, first -0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.425" at 0.4669, first 0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.484" at 0.5149, first 1.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.744" at 0.7676, first 0.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.328" at 0.3393, first 1.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.364" at 0.3987, first 2.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.345" at 0.3519, first 2.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.374" at 0.3873, first 3.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.17" at 1.193, first 4.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "3.79" at 3.908, first 3.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.824" at 0.8404, first 5.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "11" at 11.25, first 4.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.03" at 1.064, first 6.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.16" at 1.204, first 5.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.664" at 0.6835, first 7.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "42.4" at 44.3, first 6.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "15.2" at 15.72, first 8.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "156" at 158.6, first 7.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.552" at 0.5768, first 9.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.18" at 1.238, first 8.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.696" at 0.7125, first 10.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.4" at 1.484, first 9.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "3.38" at 3.52, first 11.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "24.6" at 27.01, first 10.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.833" at 0.863, first 12.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.74" at 1.909, first 11.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.88" at 0.8994, first 13.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2.26" at 2.542, first 12.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.835" at 0.8566, first 14.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.97" at 2.117, first 13.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.16" at 1.193, first 15.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2.38" at 2.484, first 14.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.32" at 0.3324, first 15.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.369" at 0.3759, first 16.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "4.16" at 4.264, first 17.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "25.1" at 25.71, first 16.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "14.8" at 15.09, first 18.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "155" at 159.6, first 17.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "30" at 31.06, first 19.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "49.1" at 50.74, first 18.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 
 # place, value, low, high
 $data0 << END
--0.184210526 0.3794 0.3571 0.679
-0.815789474 0.8611 0.8457 1.125
-1.81578947 0.338 0.3329 0.5125
-2.81578947 0.3388 0.3333 0.6587
-3.81578947 3.654 3.621 3.986
-4.81578947 10.56 10.51 11.21
-5.81578947 1.001 0.9849 1.423
-6.81578947 41.09 40.69 43.77
-7.81578947 155.2 151.7 183
-8.81578947 0.6793 0.6658 0.7181
-9.81578947 1.245 1.224 1.372
-10.8157895 23.56 23.26 36.38
-11.8157895 1.8 1.712 2.154
-12.8157895 2.154 2.038 2.774
-13.8157895 1.989 1.879 2.386
-14.8157895 6.455 6.224 7.138
-15.8157895 0.3048 0.2978 0.3309
-16.8157895 24.2 23.72 24.86
-17.8157895 153.4 151.6 184.6
-18.8157895 47.68 47.2 50.34
+-0.184210526 0.3495 0.3392 0.3671
+0.815789474 0.7444 0.7225 0.7676
+1.81578947 0.3283 0.3171 0.3393
+2.81578947 0.3447 0.335 0.3519
+3.81578947 3.788 3.659 3.908
+4.81578947 10.99 10.68 11.25
+5.81578947 1.155 1.14 1.204
+6.81578947 42.37 41.36 44.3
+7.81578947 155.5 150.3 158.6
+8.81578947 1.177 1.139 1.238
+9.81578947 1.402 1.375 1.484
+10.8157895 24.59 24.01 27.01
+11.8157895 1.739 1.707 1.909
+12.8157895 2.259 2.163 2.542
+13.8157895 1.969 1.906 2.117
+14.8157895 2.384 2.355 2.484
+15.8157895 0.3196 0.3148 0.3324
+16.8157895 25.05 24.32 25.71
+17.8157895 155.4 152.1 159.6
+18.8157895 49.12 47.92 50.74
 END
 
 # place, value, low, high
 $data1 << END
-0.184210526 0.4025 0.3966 0.4088
-1.18421053 0.4723 0.4701 0.4856
-2.18421053 0.3492 0.3447 0.3524
-3.18421053 0.3498 0.3444 0.3565
-4.18421053 1.135 1.12 1.145
-5.18421053 0.7995 0.7901 0.8092
-6.18421053 0.9982 0.9905 1.007
-7.18421053 0.6432 0.6366 0.6549
-8.18421053 14.81 14.68 15.21
-9.18421053 0.5363 0.5303 0.5479
-10.1842105 0.8498 0.8402 0.8626
-11.1842105 2.82 2.797 2.898
-12.1842105 0.8118 0.8027 0.8392
-13.1842105 0.8245 0.8123 0.8407
-14.1842105 0.8099 0.8036 0.8247
-15.1842105 1.137 1.124 1.225
-16.1842105 0.3481 0.3473 0.3525
-17.1842105 4.04 4.016 4.093
-18.1842105 14.36 14.25 14.48
-19.1842105 29.06 28.75 29.6
+0.184210526 0.4246 0.4185 0.4669
+1.18421053 0.4837 0.4774 0.5149
+2.18421053 0.3645 0.3587 0.3987
+3.18421053 0.3742 0.3663 0.3873
+4.18421053 1.168 1.145 1.193
+5.18421053 0.8243 0.8008 0.8404
+6.18421053 1.031 1.016 1.064
+7.18421053 0.6636 0.6557 0.6835
+8.18421053 15.25 15.06 15.72
+9.18421053 0.5516 0.547 0.5768
+10.1842105 0.6957 0.6911 0.7125
+11.1842105 3.377 3.287 3.52
+12.1842105 0.8333 0.8309 0.863
+13.1842105 0.8804 0.8625 0.8994
+14.1842105 0.8348 0.8181 0.8566
+15.1842105 1.164 1.145 1.193
+16.1842105 0.3695 0.3612 0.3759
+17.1842105 4.161 4.099 4.264
+18.1842105 14.76 14.6 15.09
+19.1842105 30.02 29.32 31.06
 END
 
 set key Left reverse samplen 2

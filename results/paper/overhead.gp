@@ -20,7 +20,7 @@ set label "The cost of each time type in a parallel simulation" at screen 0.5000
 set label "Wall time per event, as a multiple of double\0047s" at screen 0.5611,0.0206 center 
 set label "" at screen 0.0171,0.5000 center rotate by 90
 set logscale x
-set xrange [0.591227342839:27.4599465232]
+set xrange [0.764616885924:26.7854099192]
 set xtics ("1" 1, "2" 2, "5" 5, "10" 10, "20" 20)
 set arrow from first 1, graph 0 to first 1, graph 1 nohead front dt 2 lc "#444444"
 set yrange [15.5:-0.5]
@@ -49,77 +49,77 @@ set object rect from graph 0, first 12.5 to graph 1, first 13.5 behind fc "#f3f4
 set label "additive" at graph 0, first 14.0000 right offset -1,0
 set label "multiscale" at graph 0, first 15.0000 right offset -1,0
 set object rect from graph 0, first 14.5 to graph 1, first 15.5 behind fc "#f3f4f6" fs solid noborder
-set label "1.01" at 1.11362953, first -0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.06" at 1.32177179, first 0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.05" at 1.12911177, first 0.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.07" at 1.29414362, first 1.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.04" at 1.1303164, first 2.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.07" at 1.29432337, first 1.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.02" at 1.21773074, first -0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.04" at 1.42141515, first 0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.06" at 1.0952094, first 0.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.07" at 1.16007462, first 1.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.993" at 1.04071508, first 1.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.05" at 1.13814276, first 2.1842 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "1" at 1, first 2.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "1" at 1, first 3.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.47" at 1.64006157, first 4.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.72" at 1.77081856, first 3.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.83" at 2.03176892, first 5.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.9" at 2.0418926, first 4.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.14" at 1.21377087, first 5.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.25" at 1.35361264, first 6.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "3.79" at 4.34400623, first 7.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "5.01" at 5.58895439, first 6.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "15.1" at 17.547803, first 7.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "15.4" at 17.365501, first 8.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.12" at 1.40379629, first 8.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.15" at 1.36712636, first 9.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.29" at 1.43555112, first 9.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.43" at 1.57996305, first 10.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "7.84" at 9.44147336, first 10.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "9.4" at 9.92533433, first 11.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.27" at 1.41725507, first 11.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.4" at 1.62799232, first 12.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.31" at 1.35397508, first 12.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.62" at 1.71521203, first 13.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.27" at 1.3614216, first 13.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.39" at 1.47414878, first 14.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.36" at 1.4324439, first 14.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1.64" at 1.94996915, first 15.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.67" at 1.71704041, first 3.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.68" at 1.90306052, first 4.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.78" at 1.86532035, first 4.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.79" at 1.88386542, first 5.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.08" at 1.10577816, first 5.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.18" at 1.27223378, first 6.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "4.14" at 4.57244965, first 7.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "4.98" at 5.02277949, first 6.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "14.5" at 14.8930556, first 7.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "16.8" at 17.689353, first 8.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.1" at 1.30914528, first 8.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.21" at 1.23506308, first 9.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.27" at 1.36744104, first 9.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.36" at 1.47578543, first 10.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "8.8" at 9.26579316, first 10.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "10.2" at 11.2664115, first 11.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.21" at 1.22334612, first 11.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.4" at 1.46709154, first 12.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.34" at 1.5855045, first 12.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.47" at 1.61494101, first 13.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.22" at 1.37862978, first 13.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.3" at 1.49531451, first 14.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.49" at 1.55652621, first 14.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1.67" at 1.94626195, first 15.1842 offset 0.8,0 front font ",11" textcolor "#444444"
 
 # place, value, low, high
 $data0 << END
--0.184210526 1.00718091 0.96289728 1.11362953
-0.815789474 1.05277822 0.9967788 1.12911177
-1.81578947 1.07489956 0.980772333 1.29432337
+-0.184210526 1.01682272 0.984541979 1.21773074
+0.815789474 1.05872958 1.01923511 1.0952094
+1.81578947 0.993095701 0.913411774 1.04071508
 2.81578947 1 1 1
-3.81578947 1.72438991 1.54111307 1.77081856
-4.81578947 1.90459903 1.70325364 2.0418926
-5.81578947 1.14200473 0.998659088 1.21377087
-6.81578947 5.00793637 4.16594224 5.58895439
-7.81578947 15.0897823 13.8030772 17.547803
-8.81578947 1.12232683 1.02140478 1.40379629
-9.81578947 1.28969511 1.20148333 1.43555112
-10.8157895 7.83927287 7.2650258 9.44147336
-11.8157895 1.26974793 1.0569566 1.41725507
-12.8157895 1.31492972 1.22030252 1.35397508
-13.8157895 1.2661655 1.15943011 1.3614216
-14.8157895 1.36063651 1.19874779 1.4324439
+3.81578947 1.67150787 1.5384966 1.71704041
+4.81578947 1.78259445 1.64961222 1.86532035
+5.81578947 1.08196321 1.00477797 1.10577816
+6.81578947 4.98114971 4.59077601 5.02277949
+7.81578947 14.4657153 13.728786 14.8930556
+8.81578947 1.10446347 1.07979344 1.30914528
+9.81578947 1.27154178 1.22892348 1.36744104
+10.8157895 8.79959538 7.90621171 9.26579316
+11.8157895 1.21084808 1.1253426 1.22334612
+12.8157895 1.34367387 1.22917536 1.5855045
+13.8157895 1.21868346 1.15836059 1.37862978
+14.8157895 1.48677649 1.35472972 1.55652621
 END
 
 # place, value, low, high
 $data1 << END
-0.184210526 1.06438259 0.95917914 1.32177179
-1.18421053 1.07490337 0.716311246 1.29414362
-2.18421053 1.0414642 0.745502487 1.1303164
+0.184210526 1.03750455 0.949704735 1.42141515
+1.18421053 1.07408044 1.01834154 1.16007462
+2.18421053 1.04630753 0.960149854 1.13814276
 3.18421053 1 1 1
-4.18421053 1.47144479 1.27281692 1.64006157
-5.18421053 1.83226838 1.45007925 2.03176892
-6.18421053 1.25494427 1.01707896 1.35361264
-7.18421053 3.78609196 2.94060943 4.34400623
-8.18421053 15.4473147 13.8852543 17.365501
-9.18421053 1.14673384 1.02135446 1.36712636
-10.1842105 1.43430604 1.15725541 1.57996305
-11.1842105 9.39732812 8.53657057 9.92533433
-12.1842105 1.39699788 1.15272978 1.62799232
-13.1842105 1.62195544 1.37725984 1.71521203
-14.1842105 1.3901472 1.25842689 1.47414878
-15.1842105 1.63845038 1.39358396 1.94996915
+4.18421053 1.67738923 1.50154887 1.90306052
+5.18421053 1.78648598 1.59907072 1.88386542
+6.18421053 1.17583642 1.11935575 1.27223378
+7.18421053 4.13789299 3.96642475 4.57244965
+8.18421053 16.8118955 16.0373297 17.689353
+9.18421053 1.21209591 1.11007467 1.23506308
+10.1842105 1.36137886 1.1989267 1.47578543
+11.1842105 10.2300683 9.54408463 11.2664115
+12.1842105 1.39796405 1.26407042 1.46709154
+13.1842105 1.46891861 1.35172834 1.61494101
+14.1842105 1.3021918 1.26395402 1.49531451
+15.1842105 1.67325314 1.53453547 1.94626195
 END
 
 set key Left reverse samplen 2

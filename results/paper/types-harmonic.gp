@@ -16,11 +16,11 @@ set bmargin at screen 0.0682
 set border 3 lc "#555555"
 set tics nomirror out scale 0.5 textcolor "#222222"
 set grid xtics back lt 1 lw 0.6 lc "#dddddd"
-set label "Every type on harmonic, N = 10,000" at screen 0.5000,0.9807 center font ",15"
+set label "Every type on harmonic, N = 10,000, terms made beforehand" at screen 0.5000,0.9807 center font ",15"
 set label "CPU time per addition (ns)" at screen 0.5701,0.0170 center 
 set label "" at screen 0.0171,0.5000 center rotate by 90
 set logscale x
-set xrange [0.309778592324:35068.8023977]
+set xrange [0.31246037638:29556.9028045]
 set xtics ("1" 1, "10" 10, "100" 100, "1000" 1000, "10000" 10000)
 set yrange [19.5:-0.5]
 unset ytics
@@ -58,81 +58,81 @@ set label "not representable" at graph 0, first -0.1842 offset 0.8,0 front font 
 set label "not representable" at graph 0, first 0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "not representable" at graph 0, first 0.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "not representable" at graph 0, first 1.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.697" at 0.7038, first 2.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "10.8" at 11.53, first 1.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.695" at 0.7116, first 3.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "10.8" at 11.47, first 2.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "2.55" at 2.571, first 4.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "19.1" at 20.28, first 3.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "3.02" at 3.704, first 5.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "35.1" at 36.76, first 4.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "242" at 273.7, first 6.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "272" at 285.5, first 5.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.668" at 0.6863, first 2.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "11" at 11.92, first 1.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.674" at 0.6904, first 3.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "11.2" at 11.63, first 2.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2.48" at 2.589, first 4.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "19.5" at 20.32, first 3.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2.89" at 3, first 5.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "34.6" at 36.31, first 4.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "231" at 239.9, first 6.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "265" at 272.2, first 5.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "overflow at term 47" at graph 0, first 6.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "overflow at term 47" at graph 0, first 7.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "773" at 819.7, first 7.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "787" at 889.9, first 8.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1160" at 1395, first 9.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1240" at 1315, first 8.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "690" at 867.1, first 10.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "768" at 816.1, first 9.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "3070" at 3776, first 11.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "8420" at 9022, first 10.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "226" at 240, first 12.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "315" at 322.8, first 11.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "227" at 247.1, first 13.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "314" at 327.1, first 12.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "226" at 246.9, first 14.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "309" at 319.6, first 13.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "236" at 294.6, first 15.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "302" at 312.1, first 14.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.574" at 0.6051, first 16.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "3.55" at 3.592, first 15.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "743" at 773, first 8.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "754" at 789.3, first 7.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1109" at 1166, first 9.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1230" at 1274, first 8.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "662" at 679.2, first 10.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "783" at 812.6, first 9.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "3009" at 3113, first 11.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "7403" at 7765, first 10.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "686" at 699.1, first 12.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "806" at 840.3, first 11.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "683" at 699.3, first 13.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "801" at 834.6, first 12.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "681" at 716.1, first 14.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "793" at 829.9, first 13.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "692" at 724, first 15.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "791" at 821.7, first 14.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.569" at 0.5941, first 16.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "3.37" at 3.581, first 15.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "overflow at term 47" at graph 0, first 16.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "overflow at term 47" at graph 0, first 17.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "734" at 912.2, first 18.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "781" at 807.8, first 17.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "872" at 958.7, first 19.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "878" at 947.3, first 18.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "744" at 850.8, first 18.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "748" at 786.7, first 17.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "836" at 882.5, first 18.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "838" at 886.4, first 19.1842 offset 0.8,0 front font ",11" textcolor "#444444"
 
 # place, value, low, high
 $data0 << END
-1.81578947 10.85 10.69 11.53
-2.81578947 10.81 10.6 11.47
-3.81578947 19.08 18.59 20.28
-4.81578947 35.12 33.92 36.76
-5.81578947 271.8 261.4 285.5
-7.81578947 773.1 741.2 819.7
-8.81578947 1243 1156 1315
-9.81578947 768.1 732.2 816.1
-10.8157895 8416 7880 9022
-11.8157895 314.7 293.6 322.8
-12.8157895 313.9 299.2 327.1
-13.8157895 309.3 300.4 319.6
-14.8157895 302 292.4 312.1
-15.8157895 3.551 3.398 3.592
-17.8157895 781.2 725.8 807.8
-18.8157895 878.2 814.4 947.3
+1.81578947 11.03 10.58 11.92
+2.81578947 11.21 10.58 11.63
+3.81578947 19.49 18.65 20.32
+4.81578947 34.57 34.2 36.31
+5.81578947 265.1 254.2 272.2
+7.81578947 754.1 746.4 789.3
+8.81578947 1230 1214 1274
+9.81578947 782.8 764.5 812.6
+10.8157895 7403 7275 7765
+11.8157895 806.5 798.6 840.3
+12.8157895 801.1 785.7 834.6
+13.8157895 793.1 783 829.9
+14.8157895 791.1 778 821.7
+15.8157895 3.373 3.357 3.581
+17.8157895 748.2 731.4 786.7
+18.8157895 836.4 817.5 882.5
 END
 
 # place, value, low, high
 $data1 << END
-2.18421053 0.6972 0.658 0.7038
-3.18421053 0.6949 0.6651 0.7116
-4.18421053 2.55 2.464 2.571
-5.18421053 3.022 2.83 3.704
-6.18421053 242.3 233 273.7
-8.18421053 786.6 728.4 889.9
-9.18421053 1159 1090 1395
-10.1842105 690.2 649.8 867.1
-11.1842105 3066 2918 3776
-12.1842105 226.1 217 240
-13.1842105 226.7 218.7 247.1
-14.1842105 225.6 218.6 246.9
-15.1842105 235.7 229.8 294.6
-16.1842105 0.5744 0.5543 0.6051
-18.1842105 733.7 720.3 912.2
-19.1842105 872.2 805.3 958.7
+2.18421053 0.6681 0.6511 0.6863
+3.18421053 0.6741 0.6543 0.6904
+4.18421053 2.477 2.402 2.589
+5.18421053 2.891 2.834 3
+6.18421053 231.2 227.9 239.9
+8.18421053 742.7 736.4 773
+9.18421053 1109 1094 1166
+10.1842105 661.7 657.3 679.2
+11.1842105 3009 3000 3113
+12.1842105 686.4 681 699.1
+13.1842105 682.7 677 699.3
+14.1842105 681.3 671 716.1
+15.1842105 691.6 676.2 724
+16.1842105 0.5694 0.5541 0.5941
+18.1842105 743.6 730.1 850.8
+19.1842105 837.5 820.2 886.4
 END
 
 set key Left reverse samplen 2

@@ -16,12 +16,12 @@ set bmargin at screen 0.0682
 set border 3 lc "#555555"
 set tics nomirror out scale 0.5 textcolor "#222222"
 set grid xtics back lt 1 lw 0.6 lc "#dddddd"
-set label "Every type on primes, N = 3,000" at screen 0.5000,0.9807 center font ",15"
+set label "Every type on primes, N = 3,000, terms made beforehand" at screen 0.5000,0.9807 center font ",15"
 set label "CPU time per addition (ns)" at screen 0.5701,0.0170 center 
 set label "" at screen 0.0171,0.5000 center rotate by 90
 set logscale x
-set xrange [0.286121815751:141812.888013]
-set xtics ("1" 1, "10" 10, "100" 100, "1000" 1000, "10000" 10000, "10⁵" 100000)
+set xrange [0.294285863657:87734.5547957]
+set xtics ("1" 1, "10" 10, "100" 100, "1000" 1000, "10000" 10000)
 set yrange [19.5:-0.5]
 unset ytics
 set label "int64" at graph 0, first 0.0000 right offset -1,0
@@ -58,81 +58,81 @@ set label "not representable" at graph 0, first -0.1842 offset 0.8,0 front font 
 set label "not representable" at graph 0, first 0.1842 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "not representable" at graph 0, first 0.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "not representable" at graph 0, first 1.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.676" at 0.6989, first 2.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "11.1" at 11.6, first 1.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.686" at 0.7166, first 3.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "11.1" at 11.32, first 2.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "2.53" at 2.563, first 4.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "19.4" at 20.57, first 3.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "2.98" at 3.912, first 5.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "35.1" at 40.02, first 4.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "321" at 371.7, first 6.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "370" at 451.7, first 5.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.662" at 0.7106, first 2.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "10.9" at 11.22, first 1.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.674" at 0.6898, first 3.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "10.8" at 11.3, first 2.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2.49" at 2.582, first 4.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "18.9" at 19.24, first 3.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2.96" at 3.221, first 5.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "34.4" at 35.18, first 4.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "341" at 356.7, first 6.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "365" at 377.8, first 5.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "overflow at term 16" at graph 0, first 6.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "overflow at term 16" at graph 0, first 7.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "928" at 983.2, first 8.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "933" at 1128, first 7.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "2730" at 2856, first 9.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "2870" at 3270, first 8.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "2130" at 2207, first 10.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "2280" at 2732, first 9.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "7670" at 7947, first 11.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "21900" at 30710, first 10.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "300" at 305, first 12.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "384" at 485.3, first 11.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "297" at 305.2, first 13.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "384" at 491.2, first 12.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "298" at 302.9, first 14.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "382" at 481.2, first 13.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "310" at 316.2, first 15.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "383" at 477.7, first 14.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "0.58" at 0.5945, first 16.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "3.5" at 3.64, first 15.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "915" at 964.9, first 8.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "924" at 936.8, first 7.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2674" at 2815, first 9.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2807" at 2841, first 8.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2094" at 2203, first 10.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "2246" at 2309, first 9.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "7371" at 7677, first 11.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "19160" at 20160, first 10.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "691" at 696.1, first 12.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "800" at 837.4, first 11.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "679" at 686.5, first 13.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "784" at 828.3, first 12.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "678" at 683.9, first 14.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "783" at 838, first 13.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "684" at 721.6, first 15.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "774" at 802.4, first 14.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "0.562" at 0.5744, first 16.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "3.42" at 3.596, first 15.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "overflow at term 16" at graph 0, first 16.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 set label "overflow at term 16" at graph 0, first 17.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "934" at 1116, first 17.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "944" at 989.9, first 18.1842 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1060" at 1371, first 18.8158 offset 0.8,0 front font ",11" textcolor "#444444"
-set label "1070" at 1210, first 19.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "901" at 941, first 18.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "903" at 951.6, first 17.8158 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1026" at 1050, first 19.1842 offset 0.8,0 front font ",11" textcolor "#444444"
+set label "1033" at 1067, first 18.8158 offset 0.8,0 front font ",11" textcolor "#444444"
 
 # place, value, low, high
 $data0 << END
-1.81578947 11.05 10.75 11.6
-2.81578947 11.12 10.73 11.32
-3.81578947 19.4 18.6 20.57
-4.81578947 35.07 34.2 40.02
-5.81578947 369.5 354.8 451.7
-7.81578947 933 905.7 1128
-8.81578947 2869 2701 3270
-9.81578947 2277 2170 2732
-10.8157895 21880 20750 30710
-11.8157895 383.5 360.5 485.3
-12.8157895 383.6 360.4 491.2
-13.8157895 382.1 359.5 481.2
-14.8157895 382.8 356.5 477.7
-15.8157895 3.505 3.334 3.64
-17.8157895 933.8 887.3 1116
-18.8157895 1056 1010 1371
+1.81578947 10.91 10.74 11.22
+2.81578947 10.76 10.55 11.3
+3.81578947 18.94 18.58 19.24
+4.81578947 34.37 33.65 35.18
+5.81578947 365.3 358.9 377.8
+7.81578947 923.7 914.4 936.8
+8.81578947 2807 2764 2841
+9.81578947 2246 2234 2309
+10.8157895 19160 18870 20160
+11.8157895 800.4 774.8 837.4
+12.8157895 783.6 774.5 828.3
+13.8157895 783 764.5 838
+14.8157895 773.9 764 802.4
+15.8157895 3.424 3.353 3.596
+17.8157895 902.8 891.1 951.6
+18.8157895 1033 1017 1067
 END
 
 # place, value, low, high
 $data1 << END
-2.18421053 0.6763 0.6516 0.6989
-3.18421053 0.6862 0.6463 0.7166
-4.18421053 2.528 2.395 2.563
-5.18421053 2.982 2.874 3.912
-6.18421053 320.7 306.5 371.7
-8.18421053 927.5 897.5 983.2
-9.18421053 2727 2613 2856
-10.1842105 2126 2027 2207
-11.1842105 7667 7282 7947
-12.1842105 300.4 283.1 305
-13.1842105 297.3 281.8 305.2
-14.1842105 298.4 282.3 302.9
-15.1842105 309.6 294 316.2
-16.1842105 0.5799 0.5512 0.5945
-18.1842105 943.8 883.1 989.9
-19.1842105 1070 1012 1210
+2.18421053 0.6622 0.658 0.7106
+3.18421053 0.6742 0.6534 0.6898
+4.18421053 2.493 2.418 2.582
+5.18421053 2.958 2.902 3.221
+6.18421053 340.8 335.3 356.7
+8.18421053 915.4 902.5 964.9
+9.18421053 2674 2660 2815
+10.1842105 2094 2075 2203
+11.1842105 7371 7249 7677
+12.1842105 690.9 683.2 696.1
+13.1842105 679.1 675.2 686.5
+14.1842105 678.1 673.5 683.9
+15.1842105 683.5 679.6 721.6
+16.1842105 0.5624 0.5527 0.5744
+18.1842105 901.2 890.8 941
+19.1842105 1026 1003 1050
 END
 
 set key Left reverse samplen 2
