@@ -1,5 +1,5 @@
-/* The LBTS: the earliest work that any thread has or has sent. It is the optimistic scheduler's
- * GVT and the start of a conservative window.
+/* The lower bound on time stamps (LBTS): the earliest work that any thread has or has sent. It is
+ * the optimistic scheduler's GVT and the start of a conservative window.
  *
  * Threads find it in rounds, by dissemination with radix 8: log8(threads) levels, with no lock and
  * no shared counter. A thread offers its value and may go on working while it polls.

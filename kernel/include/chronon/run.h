@@ -1,6 +1,6 @@
-/* Runs a model. The library keeps no global state, never prints and never exits. Only
- * where GMP itself runs out of memory do its allocation functions decide, and the default aborts.
- */
+/* Runs a model. The library never prints and never exits, and its only global state is the signal
+ * handlers that contain_faults asks for. Only where GMP itself runs out of memory do its allocation
+ * functions decide, and the default aborts. */
 #ifndef CHRONON_RUN_H
 #define CHRONON_RUN_H
 

@@ -363,8 +363,7 @@ COLD static void recover(warp *t)
     defer(t, newest_record(t), INT64_MAX, INT64_MAX);
 }
 
-/* How much a handler may take before it is abandoned. At GVT, the deferred event is safe, and that
- * is then the whole batch. */
+/* How much a handler may take before it is abandoned. */
 static uint64_t most_bulk_bytes(const warp *t)
 {
     if (!t->w->sim->plan->more.contain_faults)
@@ -396,6 +395,7 @@ bool speculate_batch(warp *t)
     const queue_entry *top = queue_peek(&w->queue);
     if (top && is_deferred(t, top->event)) {
         if (is_at_gvt(t, top->event)) {
+            /* It is safe now, so it may take what it needs, and it is the whole batch. */
             w->handler.most_bulk_bytes = UINT64_MAX;
             t->batch_end = log->work + 1;
         } else if (!can_afford(t, t->deferred.work, t->deferred.bytes)) {
