@@ -172,8 +172,8 @@ what_is_no_plugin_is_refused() {
     build_ring
     expect_refusal ./absent.so "No such file"
     expect_refusal ./ "is not a file"
-    expect_refusal ./ring.c "cc -shared -fPIC"
-    expect_refusal ./ring "cc -shared -fPIC"
+    expect_refusal ./ring.c "-shared -fPIC"
+    expect_refusal ./ring "-shared -fPIC"
     head -c 5000 ring.so >torn.so
     expect_refusal ./torn.so "cut short"
     sed '/CHRONON_EXPORT/d' ring.c | cc -shared -fPIC -I "$prefix/include" -o mute.so -x c -

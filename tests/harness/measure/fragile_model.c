@@ -134,7 +134,7 @@ static void work_for_long(void)
         for (int i = 0; i < 100000 && !zero; i++)
             continue;
         clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    } while ((now.tv_sec - began.tv_sec) * 1000000000 + now.tv_nsec - began.tv_nsec < 30000000);
+    } while ((now.tv_sec - began.tv_sec) * 1000000000 + now.tv_nsec - began.tv_nsec < 100000000);
 }
 
 static void handle(chronon_lp *lp, void *state, const void *payload)

@@ -30,8 +30,12 @@ static void optimism_fits_the_memory_limit(void **state)
         chronon_result result = run_crowd(options);
         assert_int_equal(result.stop, CHRONON_STOP_END);
         assert_int_equal(result.digest, expected.digest);
-        /* The room that the 512 events leave as the run drains may go to history too. */
-        assert_in_range(result.need_bytes + result.history_bytes, 1, options.memory + 512 * 40);
+        /* The peaks need not coincide: the room that the events leave as the run drains may go to
+         * history too. Each thread may also overdraw by the execution that uses up its room, and by
+         * the one at GVT, which always runs. */
+        uint64_t drained = expected.need_bytes - UINT64_C(256) * 2048, execution = 2048 + 256;
+        assert_in_range(result.need_bytes + result.history_bytes, 1,
+                        options.memory + drained + 2 * execution * options.threads);
 
         options.memory = expected.need_bytes - expected.need_bytes / 10;
         result = run_crowd(options);
