@@ -173,7 +173,7 @@ static bool round_scaled(uint64_t *scaled, binary value, int places)
 static bool round_significant(uint64_t *digits, int *exponent, double value, int count)
 {
     binary parts;
-    if (count > MOST_SIGNIFICANT || !take_apart(&parts, value))
+    if (count < 1 || count > MOST_SIGNIFICANT || !take_apart(&parts, value))
         return false;
     /* 78913 / 2^18 is log10(2), so this is right or one too low. Rounding may add one more. */
     *exponent = (parts.exponent + DBL_MANT_DIG - 1) * 78913 >> 18;
