@@ -48,7 +48,8 @@ static void assert_documented(const char *path, const char *manual, const json_t
                               : memory_format("`%s`", name));
         const char *suffix = strrchr(name, '_');
         size_t stem = suffix && strcmp(suffix, "_s") == 0 ? (size_t)(suffix - name) : strlen(name);
-        if (!strstr(manual, quoted) && !json_object_get(params, TEXT("%.*s", (int)stem, name)))
+        const char *param = test_keep(memory_format("%.*s", (int)stem, name));
+        if (!strstr(manual, quoted) && !json_object_get(params, param))
             fail_msg("docs/columns.md lacks the column %s of %s", name, path);
     }
 }
